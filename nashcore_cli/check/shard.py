@@ -1,0 +1,62 @@
+"""All records of one shard: each is a certificate, and no region or matrix comes twice."""
+
+from collections import Counter
+from collections.abc import Container, Iterable
+from functools import cache
+from hashlib import blake2b
+from itertools import groupby
+from typing import NamedTuple
+
+import pynauty
+
+from nashcore_cli.check.certificate import Record, check_record
+from nashcore_cli.check.matrix import Vector, check_matrix
+from nashcore_cli.errors import FalseClaim
+
+
+class Tally(NamedTuple):
+    counts: Counter[tuple[int, str]]  # records, by number of columns and kind
+    classes: dict[bytes, int]  # each matrix's isomorphism class, and the number of its first record
+
+
+@cache
+def incidence_graph(rows: int, columns: int) -> pynauty.Graph:
+    """Rows are the first vertices and columns the others, in two colours. One graph serves each shape."""
+    return pynauty.Graph(rows + columns, vertex_coloring=[set(range(rows))])
+
+
+@cache
+def members(support: int) -> list[int]:
+    return [voter for voter in range(support.bit_length()) if support >> voter & 1]
+
+
+def isomorphism_class(supports: Vector, rows: int) -> bytes:
+    """Equal for isomorphic matrices. A collision of hashes could refuse a good folder, never pass a bad one."""
+    graph = incidence_graph(rows, len(supports))
+    graph.adjacency_dict.update(enumerate(map(members, supports), rows))
+    return blake2b(pynauty.certificate(graph), digest_size=16).digest()
+
+
+def check_shard(records: Iterable[Record], rows: int, skipped: Container[int], name: str) -> Tally:
+    """Check all records but those with a `skipped` number of columns. One matrix's records are adjacent."""
+    tally = Tally(Counter(), {})
+    for supports, group in groupby(enumerate(records, 1), key=lambda item: item[1].supports):
+        if len(supports) in skipped:
+            continue
+        numbered = list(group)
+        number = numbered[0][0]
+        try:
+            matrix = check_matrix(supports, rows)
+            first = tally.classes.setdefault(isomorphism_class(supports, rows), number)
+            if first != number:
+                raise FalseClaim(f"its matrix repeats that of record {first}, or is an isomorphic copy")
+            regions: dict[tuple[int, Vector], int] = {}
+            for number, record in numbered:
+                check_record(matrix, record)
+                first = regions.setdefault((record.kappa, record.floor), number)
+                if first != number:
+                    raise FalseClaim(f"it repeats the region of record {first}")
+                tally.counts[len(supports), record.kind] += 1
+        except FalseClaim as fault:
+            raise FalseClaim(f"{name}: record {number}: {fault}") from None
+    return tally

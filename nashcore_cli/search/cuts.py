@@ -1,0 +1,140 @@
+"""Cuts: inequalities that discard a floor without a linear program.
+
+For any integers y ≥ 0, a point of the open cube with Σf = κ and Af ≥ h has y·h ≤ (Aᵀy)·f. That is at most
+the sum of the κ largest entries of Aᵀy, and below it unless Aᵀy is constant. Floats only propose y: its
+limit is computed from y in integers, so any proposal is sound.
+
+Cuts sit in blocks of 32 int16 lanes. Weights are clipped to 500, so no sum exceeds 7·9·500 < 2¹⁵.
+"""
+
+import numpy as np
+
+from nashcore_cli.jit import Array, Scratch, inner, scratch
+from nashcore_cli.search import MAX_ROWS
+from nashcore_cli.search.lanes import LANES, any_negative, load, maximum, minimum, splat, store
+
+MAX_WEIGHT = 500
+BLOCKS = 1 + (1 << MAX_ROWS) // LANES  # block 0 comes from the prices; the rest are the subsets of voters
+CUTS = np.dtype(
+    [
+        ("weights", np.int16, (BLOCKS, MAX_ROWS, LANES)),
+        ("limits", np.int16, (BLOCKS, MAX_ROWS, LANES)),  # by block and budget: the most that y·h may be
+        ("sorted", np.int16, (MAX_ROWS, LANES)),
+        ("system", np.float64, (MAX_ROWS, 2 * MAX_ROWS + 2)),  # [Aᵀ | I] under elimination
+        ("basis", np.int64, MAX_ROWS),
+        ("prices", np.float64, MAX_ROWS),  # of the voters in the basis
+        ("reciprocals", np.float64, MAX_ROWS),
+        ("blocks", np.int64),
+        ("ready", np.int64),  # how many blocks have limits for the present matrix
+    ]
+)
+
+
+def new_cuts(rows: int) -> Array:
+    cuts = scratch(CUTS)
+    subsets = np.arange(1 << MAX_ROWS).reshape(-1, 1, LANES) % (1 << rows)
+    cuts["weights"][0, 1:] = ((1 << rows) - 1 - subsets) >> np.arange(MAX_ROWS)[:, None] & 1
+    cuts["blocks"] = 1 + max(1, (1 << rows) // LANES)
+    return cuts
+
+
+@inner
+def prepare_block(cuts: Scratch, supports: Array) -> None:
+    """Compute the limits of the next block, sorting Aᵀy in all lanes at once."""
+    block, columns = cuts.ready, len(supports)
+    for column in range(columns):
+        entry = splat(0)
+        for voter in range(MAX_ROWS):
+            entry = entry + load(cuts.weights[block, voter]) * splat(supports[column] >> voter & 1)
+        for place in range(column):
+            other = load(cuts.sorted[place])
+            store(cuts.sorted[place], maximum(entry, other))
+            entry = minimum(entry, other)
+        store(cuts.sorted[column], entry)
+    limit = splat(0) - minimum(load(cuts.sorted[0]) - load(cuts.sorted[columns - 1]), splat(1))
+    for budget in range(1, columns - 1):
+        limit = limit + load(cuts.sorted[budget - 1])
+        store(cuts.limits[block, budget], limit)
+    cuts.ready += 1
+
+
+@inner
+def passes_cuts(cuts: Scratch, supports: Array, budget: int, floor: Array) -> bool:
+    for block in range(cuts.blocks):
+        if block == cuts.ready:
+            prepare_block(cuts, supports)
+        room = load(cuts.limits[block, budget])
+        for voter in range(MAX_ROWS):
+            room = room - load(cuts.weights[block, voter]) * splat(floor[voter])
+        if any_negative(room):
+            return False
+    return True
+
+
+@inner
+def invert_basis(cuts: Scratch, supports: Array, rows: int, vertex: Array) -> float:
+    """Invert Aᵀ on a basis of voters that has all with a positive price. Returns its |determinant|."""
+    system, columns = cuts.system, len(supports)
+    for column in range(columns):
+        for k in range(MAX_ROWS):
+            system[column, k] = supports[column] >> k & 1
+            system[column, MAX_ROWS + k] = k == column
+    unused, determinant = (1 << columns) - 1, 1.0
+    for turn in range(2 * rows):
+        voter = turn if turn < rows else turn - rows
+        if (vertex[voter] > 0) != (turn < rows):
+            continue
+        pivot, size = -1, 1e-6
+        for row in range(columns):
+            entry = abs(system[row, voter]) * (unused >> row & 1)
+            pivot, size = (row, entry) if entry > size else (pivot, size)
+        if pivot < 0:
+            continue
+        unused ^= 1 << pivot
+        determinant *= size
+        cuts.basis[pivot] = voter
+        scale = 1.0 / system[pivot, voter]
+        for k in range(2 * MAX_ROWS):
+            system[pivot, k] *= scale
+        for row in range(columns):
+            factor = system[row, voter] if row != pivot else 0.0
+            for k in range(2 * MAX_ROWS):
+                system[row, k] -= factor * system[pivot, k]
+    return determinant
+
+
+@inner
+def add_inverse_cuts(cuts: Scratch, supports: Array, rows: int, vertex: Array, lane: int) -> int:
+    """Add the cuts that say 0 < f_j < 1: y = t·α ± v, where Aᵀv = e_j and t is least with y ≥ 0."""
+    columns = len(supports)
+    determinant = invert_basis(cuts, supports, rows, vertex)
+    for row in range(columns):
+        cuts.prices[row] = vertex[cuts.basis[row]] / vertex[rows]
+        cuts.reciprocals[row] = 1.0 / cuts.prices[row] if cuts.prices[row] else 0.0
+    for cut in range(min(2 * columns, LANES - lane)):
+        column, sign = MAX_ROWS + (cut >> 1), 2.0 * (cut & 1) - 1.0
+        step, price = -1e9, 1.0
+        for row in range(columns):
+            ratio = sign * cuts.system[row, column] * cuts.reciprocals[row]
+            step, price = (ratio, cuts.prices[row]) if ratio > step else (step, price)
+        for row in range(columns):
+            weight = (step * cuts.prices[row] - sign * cuts.system[row, column]) * determinant * price
+            cuts.weights[0, cuts.basis[row], lane] = max(0, min(int(weight + 0.5), MAX_WEIGHT))
+        lane += 1
+    return lane
+
+
+@inner
+def start_cuts(cuts: Scratch, supports: Array, rows: int, cone: Scratch) -> None:
+    """Fill block 0 for a new matrix: the vertices of its price domain, then their inverse cuts."""
+    for voter in range(MAX_ROWS):
+        store(cuts.weights[0, voter], splat(0))
+    lane = min(cone.count, LANES)
+    for ray in range(lane):
+        for voter in range(rows):
+            cuts.weights[0, voter, ray] = min(cone.rays[ray, voter], MAX_WEIGHT)
+    for ray in range(cone.count):
+        if lane < LANES and cone.rays[ray, rows]:
+            lane = add_inverse_cuts(cuts, supports, rows, cone.rays[ray], lane)
+    cuts.ready = 0
+    prepare_block(cuts, supports)

@@ -1,0 +1,81 @@
+"""Machine operations that numba lacks: bit counts, and a vector of 32 int16 lanes.
+
+The vector is LLVM's own, so it compiles to whatever vector unit the machine has. `+`, `-` and `*` work
+lane by lane and wrap around: callers state why their values fit.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic, models, overload, register_model
+
+LANES = 32
+Lanes: TypeAlias = Any
+_VECTOR = ir.VectorType(ir.IntType(16), LANES)
+
+
+class _LanesType(types.Type):  # type: ignore[misc]
+    pass
+
+
+@register_model(_LanesType)
+class _LanesModel(models.PrimitiveModel):  # type: ignore[misc]
+    def __init__(self, manager: Any, front: Any) -> None:
+        super().__init__(manager, front, _VECTOR)
+
+
+_LANES = _LanesType("Lanes")
+_ROW = types.Array(types.int16, 1, "C")
+
+
+def _operation(signature: Any, emit: Callable[..., Any]) -> Any:
+    """An intrinsic of one or two arguments, whose code is `emit(builder, *arguments)`."""
+
+    def generate(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
+        values = [
+            builder.bitcast(context.make_array(_ROW)(context, builder, value).data, _VECTOR.as_pointer())
+            if kind == _ROW
+            else value
+            for kind, value in zip(signature.args, arguments)
+        ]
+        result = emit(builder, *values)
+        return context.get_dummy_value() if signature.return_type == types.void else result
+
+    if len(signature.args) == 1:
+        return intrinsic(lambda typing, a: (signature, generate))
+    return intrinsic(lambda typing, a, b: (signature, generate))
+
+
+def _splat(builder: Any, value: Any) -> Any:
+    first = builder.insert_element(_VECTOR(None), builder.trunc(value, ir.IntType(16)), ir.IntType(32)(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), LANES)(None))
+
+
+def _any_negative(builder: Any, lanes: Any) -> Any:
+    signs = builder.bitcast(builder.icmp_signed("<", lanes, _VECTOR(None)), ir.IntType(LANES))
+    return builder.icmp_unsigned("!=", signs, signs.type(0))
+
+
+def _select(comparison: str) -> Any:
+    return _operation(_LANES(_LANES, _LANES), lambda b, x, y: b.select(b.icmp_signed(comparison, x, y), x, y))
+
+
+def _define(symbol: Any, instruction: str) -> None:
+    apply = _operation(_LANES(_LANES, _LANES), lambda b, x, y: getattr(b, instruction)(x, y))
+    overload(symbol)(lambda x, y: (lambda x, y: apply(x, y)) if x == y == _LANES else None)
+
+
+load = _operation(_LANES(_ROW), lambda b, row: b.load(row, align=2))
+store = _operation(types.void(_ROW, _LANES), lambda b, row, lanes: b.store(lanes, row, align=2))
+splat = _operation(_LANES(types.int64), _splat)
+any_negative = _operation(types.boolean(_LANES), _any_negative)
+minimum = _select("<")
+maximum = _select(">")
+popcount = _operation(types.int64(types.int64), lambda b, x: b.ctpop(x))
+lowest_bit = _operation(types.int64(types.int64), lambda b, x: b.cttz(x, ir.IntType(1)(1)))
+_define(operator.add, "add")
+_define(operator.sub, "sub")
+_define(operator.mul, "mul")

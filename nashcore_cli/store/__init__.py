@@ -1,0 +1,6 @@
+"""Parquet shards, manifests and atomic writes. docs/format.md describes the files."""
+
+FORMAT_VERSION = 1
+MIN_ROWS, MAX_ROWS = 4, 9
+MIN_COLUMNS = 4
+STAGES = ("matrices", "regions", "certificates")
