@@ -9,5 +9,5 @@ What it establishes for a record (A, κ, h) with n rows and d columns:
 What it establishes for a folder: no two records describe one region twice, and their counts are the
 census. It does not establish that the census is complete: that is the work of `audit`.
 
-Read in this order: `certificate`, `matrix`, `region`, `margins`, `shard`, `folder`.
+Read in this order: `certificate`, `matrix`, `prices`, `region`, `margins`, `shard`, `census`, `folder`.
 """

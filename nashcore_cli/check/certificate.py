@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from nashcore_cli.check.margins import Multiplier, check_margins, check_tight, multiplier
-from nashcore_cli.check.matrix import Matrix, Vector
-from nashcore_cli.check.region import check_committee, check_floor, check_witness
+from nashcore_cli.check.matrix import Matrix
+from nashcore_cli.check.prices import Vector
+from nashcore_cli.check.region import check_committee, check_unresolved, check_witness, implementable
 from nashcore_cli.errors import FalseClaim
 
 MAX_MULTIPLIERS = 256
@@ -27,25 +28,26 @@ class Record(NamedTuple):
     multiplier_denominators: Vector
 
 
-def check_voters(record: Record, usable: list[int]) -> None:
-    """The voters are distinct members of B(h), each with a committee: one voter, or more if adaptive."""
-    count = len(record.voters)
-    if record.kind not in ("tight", "fixed", "adaptive"):
-        raise FalseClaim(f"the kind {record.kind[:20]!r} is unknown")
-    if count == 0 or (count > 1) != (record.kind == "adaptive"):
-        raise FalseClaim(f"the kind {record.kind} does not go with {count} voters")
-    if len(set(record.voters).intersection(usable)) != count:
-        raise FalseClaim("the voters are not distinct members of B(h)")
-    if len(record.committees) != count:
-        raise FalseClaim(f"there are {len(record.committees)} committees for {count} voters")
+def check_voters(kind: str, voters: Vector, committees: Vector) -> None:
+    """There is one voter, or several distinct ones if adaptive, and a committee for each."""
+    if kind not in ("tight", "fixed", "adaptive"):
+        raise FalseClaim(f"the kind {kind!r} is unknown")
+    if not voters or (len(voters) > 1) != (kind == "adaptive"):
+        raise FalseClaim(f"the kind {kind} does not go with {len(voters)} voters")
+    if len(set(voters)) != len(voters):
+        raise FalseClaim("a voter is listed twice")
+    if len(committees) != len(voters):
+        raise FalseClaim(f"there are {len(committees)} committees for {len(voters)} voters")
 
 
 def stored_multipliers(matrix: Matrix, record: Record) -> list[Multiplier]:
-    rows, denominators = len(matrix.rows), record.multiplier_denominators
+    rows, denominators = matrix.rows, record.multiplier_denominators
     if len(record.multipliers) != rows * len(denominators) or len(denominators) > MAX_MULTIPLIERS:
         raise FalseClaim(f"the multipliers are not up to {MAX_MULTIPLIERS} vectors, each with a denominator")
     return [
-        multiplier(matrix, record.kappa, record.floor, record.multipliers[k * rows : (k + 1) * rows], denominator)
+        multiplier(
+            matrix, record.kappa, record.floor, record.multipliers[k * rows : (k + 1) * rows], denominator
+        )
         for k, denominator in enumerate(denominators)
     ]
 
@@ -64,18 +66,21 @@ def check_margins_once(rays: list[Vector], budget: int, voter: int, gains: Vecto
 
 
 def check_record(matrix: Matrix, record: Record) -> None:
-    """Conditions 2 to 6, given `matrix = check_matrix(record.supports, rows)`, which is condition 1."""
-    _, budget, floor, witness, denominator, kind, voters, committees, _, _ = record
-    usable = check_floor(matrix, budget, floor)
+    """Conditions 2 to 6. Making `matrix = Matrix(record.supports, rows)` checked condition 1."""
+    _, budget, floor, witness, denominator, kind, voters, committees, numerators, denominators = record
+    if not 2 <= budget <= matrix.columns - 2:
+        raise FalseClaim(f"the budget is {budget}, not 2 … {matrix.columns - 2}")
     surplus = check_witness(matrix, budget, floor, witness, denominator)
-    check_voters(record, usable)
-    if kind != "tight" and not all(map(surplus.__getitem__, usable)):
-        raise FalseClaim("the witness does not have a surplus on all of B(h), so the region may be tight")
-    gains = [check_committee(matrix, budget, floor, *pair) for pair in zip(voters, committees)]
-    stored = stored_multipliers(matrix, record)
+    if implementable(matrix, budget, floor):
+        raise FalseClaim("the floor is implementable")
+    check_voters(kind, voters, committees)
+    gains = [check_committee(matrix, budget, floor, voter, z) for voter, z in zip(voters, committees)]
+    stored = stored_multipliers(matrix, record) if numerators or denominators else []
     if kind == "tight":
-        check_tight(len(floor), voters[0], stored)
-    elif kind == "fixed" and not stored:
+        check_tight(matrix.rows, voters[0], stored)
+        return
+    check_unresolved(matrix, budget, floor, surplus)
+    if kind == "fixed" and not stored:
         check_margins_once(matrix.rays, budget, voters[0], gains[0])
     else:
         check_margins(matrix.rays, budget, voters, gains, stored)

@@ -8,7 +8,7 @@ because 0 ≤ δ < 1, and 0 < f < 1 with Σf = κ. For the same reasons it is st
 Aᵀμ is not constant. Each margin is an *allowance* minus c·δ, where c is α on a set of voters.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import compress
 from operator import mul
@@ -16,7 +16,8 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from nashcore_cli.check.matrix import Matrix, Vector, section
+from nashcore_cli.check.matrix import Matrix
+from nashcore_cli.check.prices import Vector, bits, section
 from nashcore_cli.errors import FalseClaim
 
 Number = int | fmpq
@@ -24,23 +25,26 @@ Bound = tuple[Number, bool]  # an upper bound on c·δ, and whether it is strict
 
 
 class Multiplier(NamedTuple):
-    entries: list[fmpq]  # μ
-    offset: fmpq  # top_κ(Aᵀμ) - μ·h
+    numerators: Vector  # of μ
+    denominator: int
+    offset: int  # the numerator of top_κ(Aᵀμ) - μ·h
     uneven: bool  # Aᵀμ is not constant
 
 
-def multiplier(matrix: Matrix, budget: int, floor: Vector, numerators: Vector, denominator: int) -> Multiplier:
+def multiplier(
+    matrix: Matrix, budget: int, floor: Vector, numerators: Vector, denominator: int
+) -> Multiplier:
     if denominator <= 0:
         raise FalseClaim(f"a multiplier has the denominator {denominator}")
-    loads = sorted([sum(compress(numerators, column)) for column in matrix.columns])
-    offset = fmpq(sum(loads[-budget:]) - sum(map(mul, numerators, floor)), denominator)
-    return Multiplier([fmpq(entry, denominator) for entry in numerators], offset, loads[0] != loads[-1])
+    loads = sorted([sum(compress(numerators, bits(support, matrix.rows))) for support in matrix.supports])
+    offset = sum(loads[-budget:]) - sum(map(mul, numerators, floor))
+    return Multiplier(numerators, denominator, offset, loads[0] != loads[-1])
 
 
-def bound(weights: Sequence[Number], mu: Multiplier, scale: int) -> Bound:
+def bound(weights: list[int], mu: Multiplier, scale: int) -> Bound:
     """The bound above for c = weights/scale, times `scale`."""
-    excess = [c - scale * m for c, m in zip(weights, mu.entries) if c > scale * m]
-    return sum(excess, scale * mu.offset), mu.uneven or bool(excess)
+    excess = sum([max(0, c * mu.denominator - m * scale) for c, m in zip(weights, mu.numerators)])
+    return fmpq(excess + scale * mu.offset, mu.denominator), excess > 0 or mu.uneven
 
 
 def check_tight(rows: int, voter: int, multipliers: list[Multiplier]) -> None:
@@ -71,7 +75,11 @@ def sign(allowance: Number, upper_bounds: Iterator[Bound]) -> int:
 
 
 def positive(
-    rays: list[Vector], allowance: Callable[[Vector], Number], members: Vector, gains: Vector, stored: list[Multiplier]
+    rays: list[Vector],
+    allowance: Callable[[Vector], Number],
+    members: Vector,
+    gains: Vector,
+    stored: list[Multiplier],
 ) -> bool:
     """A margin, affine in α, is positive on an open domain if it is ≥ 0 at all vertices and > 0 at one.
 
@@ -114,22 +122,29 @@ def coalition_allowance(members: Vector, gains: Vector) -> Callable[[Vector], Nu
     return lambda vertex: sum([vertex[j] * (gains[j] + 1) for j in members])
 
 
-def doubtful_coalitions(rays: list[Vector], voter: int, gains: Vector, stored: list[Multiplier]) -> Iterator[Vector]:
+def doubtful_coalitions(
+    rays: list[Vector], voter: int, gains: Vector, stored: list[Multiplier]
+) -> Iterator[Vector]:
     """The coalitions S ∋ i, |S| ≥ 2, except those whose P is shown positive on the whole price domain.
 
     Every other voter adds a positive term to P, so a coalition that passes takes its supersets with it.
+    Most voters pass at once, because their own term exceeds the slack bound at every vertex.
     """
-    pending: list[tuple[Vector, int]] = [((voter,), 0)]
+    slacks = [(ray, sum(map(mul, ray, gains))) for ray in rays if ray[-1]]
+    cheap = {j for ray, slack in slacks for j, gain in enumerate(gains) if ray[j] * (gain + 1) <= slack}
+    pending: list[tuple[Vector, list[int]]] = [((voter,), sorted(cheap - {voter}))]
     while pending:
-        smaller, start = pending.pop()
-        for j in range(start, len(gains)):
-            members = (*smaller, j)
-            if j != voter and not positive(rays, coalition_allowance(members, gains), members, gains, stored):
+        smaller, others = pending.pop()
+        for place, added in enumerate(others):
+            members = (*smaller, added)
+            if not positive(rays, coalition_allowance(members, gains), members, gains, stored):
                 yield members
-                pending.append((members, j + 1))
+                pending.append((members, others[place + 1 :]))
 
 
-def check_margins(rays: list[Vector], budget: int, voters: Vector, gains: list[Vector], stored: list[Multiplier]) -> None:
+def check_margins(
+    rays: list[Vector], budget: int, voters: Vector, gains: list[Vector], stored: list[Multiplier]
+) -> None:
     """Σ G_i > 0 over the voters, and for each one's committee P > 0 wherever a coalition is saturated."""
     if not positive(rays, singleton_allowance(len(gains[0]), budget, voters), voters, gains[0], stored):
         raise FalseClaim("the margin G is not shown to be positive")

@@ -1,96 +1,35 @@
-"""Condition 1: the matrix is admissible. Checking it yields the price domain {α > 0 : Aᵀα = 1}.
+"""Condition 1: the matrix is admissible."""
 
-A domain is held as the extreme rays of the cone {(α, w) ≥ 0 : Aᵀα = w·1}, in integers, with w last. A ray
-with w > 0 is the vertex α/w. The open domain consists of the positive combinations of all the rays.
-"""
+from functools import cache
+from operator import mul
+from struct import Struct
 
-from collections.abc import Sequence
-from functools import cache, lru_cache
-from itertools import compress, product
-from math import gcd
-from typing import NamedTuple
-
-from flint import fmpz_mat
-
+from nashcore_cli.check.prices import POWERS, Vector, bits, price_rays, square_price_rays
 from nashcore_cli.errors import FalseClaim
 
-Vector = tuple[int, ...]
-POWERS = [1 << k for k in range(32)]
-
-
-class Matrix(NamedTuple):
-    columns: list[Vector]  # of zeros and ones
-    rows: list[Vector]
-    rays: list[Vector]
+LAYOUTS = [Struct(f"<{rows}Q") for rows in range(10)]
 
 
 @cache
-def bits(mask: int, width: int) -> Vector:
-    if not 0 <= mask < 1 << width:
-        raise FalseClaim(f"the mask {mask} has a bit outside 0 … {width - 1}")
-    return tuple(mask >> k & 1 for k in range(width))
+def packed_column(support: int, rows: int) -> int:
+    """A column as one integer, with a digit in base 2⁶⁴ for each row. Adding these adds the columns."""
+    return sum(entry << 64 * row for row, entry in enumerate(bits(support, rows)))
 
 
-def section(rays: Sequence[Vector], values: Sequence[int]) -> list[Vector]:
-    """The extreme rays of the part of a cone where a linear form, with these values on `rays`, is zero.
-
-    They are the old rays with value zero, and one on each edge whose ends have opposite signs. Two rays
-    span an edge exactly when no third has its support within the union of theirs.
-    """
-    supports = [sum(compress(POWERS, ray)) for ray in rays]
-    above = [k for k, value in enumerate(values) if value > 0]
-    below = [k for k, value in enumerate(values) if value < 0]
-    result = [ray for ray, value in zip(rays, values) if value == 0]
-    for up, down in product(above, below):
-        union = supports[up] | supports[down]
-        if [support | union for support in supports].count(union) == 2:
-            rise, fall = values[up], values[down]
-            ray = [rise * b - fall * a for a, b in zip(rays[up], rays[down])]
-            divisor = gcd(*ray)
-            result.append(tuple([entry // divisor for entry in ray]))
-    return result
-
-
-@lru_cache(maxsize=1 << 12)
-def price_rays(supports: Vector, rows: int) -> list[Vector]:
-    """Add the equations α(column) = w one at a time, starting from the orthant.
-
-    Each must take both signs on the cone so far. Then the new cone still has a strictly positive point,
-    and the equation does not follow from the earlier ones.
-    """
-    if not supports:
-        return [bits(1 << k, rows + 1) for k in range(rows + 1)]
-    rays, column = price_rays(supports[:-1], rows), bits(supports[-1], rows)
-    values = [sum(compress(ray, column)) - ray[-1] for ray in rays]
-    if not min(values) < 0 < max(values):
-        raise FalseClaim("the matrix lacks full rank or a positive dual")
-    return section(rays, values)
-
-
-@cache
-def ones(rows: int) -> fmpz_mat:
-    return fmpz_mat([[1]] * rows)
-
-
-def square_price_ray(columns: list[Vector]) -> Vector:
-    """The one ray of a square matrix, found faster by solving Aᵀα = 1."""
-    try:
-        prices, scale = fmpz_mat(columns).solve(ones(len(columns))).numer_denom()
-    except ZeroDivisionError:
-        raise FalseClaim("the matrix lacks full rank") from None
-    ray = (*map(int, prices.entries()), int(scale))
-    if min(ray) <= 0:
-        raise FalseClaim("the matrix lacks a positive dual")
-    return ray
-
-
-def check_matrix(supports: Vector, rows: int) -> Matrix:
-    """A has full column rank and a strictly positive dual, and 4 ≤ d ≤ n.
+class Matrix:
+    """An n × d matrix with 4 ≤ d ≤ n, full column rank and a strictly positive dual. Others are refused.
 
     It is then an antichain: of two nested columns, both priced 1 by α > 0, neither could be larger.
     """
-    if not 4 <= len(supports) <= rows:
-        raise FalseClaim(f"the matrix has {len(supports)} columns, not 4 … {rows}")
-    columns = [bits(support, rows) for support in supports]
-    rays = [square_price_ray(columns)] if len(columns) == rows else price_rays(supports, rows)
-    return Matrix(columns, list(zip(*columns)), rays)
+
+    def __init__(self, supports: Vector, rows: int) -> None:
+        self.supports, self.rows, self.columns = supports, rows, len(supports)
+        if not 4 <= self.columns <= rows:
+            raise FalseClaim(f"the matrix has {self.columns} columns, not 4 … {rows}")
+        self.packed = [packed_column(support, rows) for support in supports]
+        self.patterns = self.times(POWERS)  # each row as a mask of columns
+        self.rays = (square_price_rays if self.columns == rows else price_rays)(supports, rows)
+
+    def times(self, vector: Vector) -> Vector:
+        """A·vector, for entries from 0 to 2⁶⁰: then no digit carries into the next."""
+        return LAYOUTS[self.rows].unpack(sum(map(mul, self.packed, vector)).to_bytes(8 * self.rows, "little"))

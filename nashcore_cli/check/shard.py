@@ -10,7 +10,8 @@ from typing import NamedTuple
 import pynauty
 
 from nashcore_cli.check.certificate import Record, check_record
-from nashcore_cli.check.matrix import Vector, check_matrix
+from nashcore_cli.check.matrix import Matrix
+from nashcore_cli.check.prices import Vector
 from nashcore_cli.errors import FalseClaim
 
 
@@ -31,7 +32,7 @@ def members(support: int) -> list[int]:
 
 
 def isomorphism_class(supports: Vector, rows: int) -> bytes:
-    """Equal for isomorphic matrices. A collision of hashes could refuse a good folder, never pass a bad one."""
+    """Equal for isomorphic matrices. A hash collision could refuse a good folder, never pass a bad one."""
     graph = incidence_graph(rows, len(supports))
     graph.adjacency_dict.update(enumerate(map(members, supports), rows))
     return blake2b(pynauty.certificate(graph), digest_size=16).digest()
@@ -46,7 +47,7 @@ def check_shard(records: Iterable[Record], rows: int, skipped: Container[int], n
         numbered = list(group)
         number = numbered[0][0]
         try:
-            matrix = check_matrix(supports, rows)
+            matrix = Matrix(supports, rows)
             first = tally.classes.setdefault(isomorphism_class(supports, rows), number)
             if first != number:
                 raise FalseClaim(f"its matrix repeats that of record {first}, or is an isomorphic copy")

@@ -146,7 +146,9 @@ def list_minimal(box: Scratch, shared: Tables) -> int:
     for word in range(box.words):
         known = table[np.uint64(word)]
         minimal = inside & ~known
-        minimal &= (known << 1 | 0x1111111111111111) & (known << 4 | 0x000F000F000F000F) & (known << 16 | 0xFFFF)
+        minimal &= (
+            (known << 1 | 0x1111111111111111) & (known << 4 | 0x000F000F000F000F) & (known << 16 | 0xFFFF)
+        )
         for place in range(OUTER):
             minimal &= table[grid[np.uint64(word)].down[place]]
         box.minimal[np.uint64(count)], box.minimal_at[np.uint64(count)] = minimal, word

@@ -144,9 +144,12 @@ def _certify(regions: tuple[Array, Array, Array, Array], memory: tuple[Array, ..
         supports, work.budget = matrices[index], budgets[index]
         transpose(supports, work.patterns)
         cone = price_cone(cones, chain, supports, work.rows)
+        cheapest = LARGEST_RAY
         for committee in range(1 << len(supports)):
-            voter = deficit_voter(work, floors[index], committee) if popcount(committee) == work.budget else -1
-            if voter < 0:
+            voter = (
+                deficit_voter(work, floors[index], committee) if popcount(committee) == work.budget else -1
+            )
+            if voter < 0 or cone.rays[0, voter] >= cheapest:
                 continue
             if unresolved[index]:
                 settled = margin_holds(work, cone, 1 << voter) and coalitions_hold(work, cone, spare, voter)
@@ -154,7 +157,7 @@ def _certify(regions: tuple[Array, Array, Array, Array], memory: tuple[Array, ..
                 settled = tight_at_vertex(work, cone, voter, found[index].prices)
             if settled:
                 found[index].committee, found[index].voter = committee, voter
-                break
+                cheapest = cone.rays[0, voter]
 
 
 @cache
@@ -169,12 +172,15 @@ def _thresholds(rows: int) -> Array:
 
 
 def easy_certificates(regions: Regions) -> Array:
-    """For each region, the first committee in the order of masks that settles it."""
+    """For each region, a committee that settles it. Of several, the first whose voter has the least price:
+    that leaves the checker the fewest coalitions to look at."""
     rows = regions.floor.shape[1]
     work = scratch(WORK)
     work["rows"], work["thresholds"] = rows, _thresholds(rows)
     work["zeros_allowed"] = regions.supports.shape[1] == rows - 1
     found = np.zeros(len(regions.budget), FOUND)
-    supports, budget, floor, unresolved = (np.require(field, requirements="CW") for field in regions[:4])
+    supports, budget, floor, unresolved = (
+        np.require(field, requirements=["C", "W"]) for field in regions[:4]
+    )
     _certify((supports, budget, floor, unresolved), (work, np.zeros(3, CONE), *new_cones()), found)
     return found

@@ -34,7 +34,7 @@ from nashcore_cli.search.symmetry import complements, leans
 WORK = np.dtype(
     [
         ("multiples", np.int16, (MAX_ROWS, 4, LANES)),  # block 0's weights, by place and times each level
-        ("queue", np.int32, 64 * WORDS),  # positions of the floors to examine
+        ("queue", np.int64, 64 * WORDS),  # positions of the floors to examine
         ("queued", np.int64, WORDS),  # the same as bits
         ("patterns", np.int64, MAX_ROWS),
         ("floor", np.int64, MAX_ROWS),
@@ -111,7 +111,13 @@ def record(region: Scratch, budget: int, floor: Array, point: Array, unresolved:
 
 @inner
 def scan_case(
-    work: Scratch, box: Scratch, cuts: Scratch, lp: Scratch, shared: Tables, case: tuple[Array, int], found: Array
+    work: Scratch,
+    box: Scratch,
+    cuts: Scratch,
+    lp: Scratch,
+    shared: Tables,
+    case: tuple[Array, int],
+    found: Array,
 ) -> int:
     """Count the regions of one matrix and budget, and write as many as fit."""
     supports, budget = case
@@ -121,7 +127,7 @@ def scan_case(
     queued = queue_minimal(work, box, cuts, shared, budget)
     done = count = 0
     while done < queued:
-        position = np.int64(work.queue[done])
+        position = work.queue[done]
         done += 1
         for place in range(MAX_ROWS):
             work.floor[box.order[place]] = box.low[place] + level_at(box, shared, position, place)
@@ -129,12 +135,10 @@ def scan_case(
             continue
         # Three questions, each weaker than the last: unresolved, reachable, and between them feasible.
         usable = usable_voters(box, shared, position)
-        unresolved = find_point(lp, work.patterns, columns, budget, work.floor, usable, np.bool_(True))
-        if not unresolved and not find_point(
-            lp, work.patterns, columns, budget, work.floor, np.int64(0), np.bool_(False)
-        ):
+        unresolved = find_point(lp, work.patterns, columns, budget, work.floor, usable, True)
+        if not unresolved and not find_point(lp, work.patterns, columns, budget, work.floor, 0, False):
             continue
-        if unresolved or find_point(lp, work.patterns, columns, budget, work.floor, np.int64(0), np.bool_(True)):
+        if unresolved or find_point(lp, work.patterns, columns, budget, work.floor, 0, True):
             if count < len(found):
                 record(found[count], budget, work.floor, lp.point, unresolved)
             count += 1
@@ -145,7 +149,9 @@ def scan_case(
 
 
 @kernel
-def _scan(matrices: Array, rows: int, shared: Tables, memory: tuple[Array, ...], found: Array) -> tuple[int, int]:
+def _scan(
+    matrices: Array, rows: int, shared: Tables, memory: tuple[Array, ...], found: Array
+) -> tuple[int, int]:
     """Scan matrices until `found` is full. Returns how many were finished, and their regions' count."""
     work, box, cuts, lp = memory[0][0], memory[1][0], memory[2][0], memory[3][0]
     cones, chain = memory[4], memory[5][0]
@@ -195,7 +201,9 @@ def scan(matrices: Array, rows: int, capacity: int = 1 << 14) -> Regions:
 def complement_regions(regions: Regions, rows: int) -> Regions:
     """(A, κ, h, f) ↦ (J - A, d - κ, h + d - κ - degree, 1 - f)."""
     budget = regions.supports.shape[1] - regions.budget
-    degrees = (regions.supports[:, :, None] >> np.arange(rows, dtype=np.uint16) & 1).sum(axis=1, dtype=np.int16)
+    degrees = (regions.supports[:, :, None] >> np.arange(rows, dtype=np.uint16) & 1).sum(
+        axis=1, dtype=np.int16
+    )
     return regions._replace(
         supports=complements(regions.supports, rows),
         budget=budget,

@@ -5,11 +5,14 @@ from math import lcm, sqrt
 
 from ortools.linear_solver import pywraplp
 
-from nashcore_cli.check.matrix import Matrix, Vector
+from nashcore_cli.check.matrix import Matrix
+from nashcore_cli.check.prices import Vector, bits
 
 # For integer c, the best μ has as its denominator a 0/1 determinant of order at most 9, so at most 144.
 LARGEST_DENOMINATOR = 500
-_UNRELATED = [sqrt(prime) % 1 + 1 for prime in (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61)]
+_UNRELATED = [
+    sqrt(prime) % 1 + 1 for prime in (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61)
+]
 _INWARD, _OUTWARD = 1e-5, 1e-7
 
 
@@ -27,15 +30,15 @@ class MultiplierProposer:
             "use_preprocessing: false use_scaling: false primal_feasibility_tolerance: 1e-11"
         )
         shifts = _UNRELATED[len(floor) :]
-        point = [solver.NumVar(_INWARD * s, 1 - _INWARD * s * s, "") for s in shifts[: len(matrix.columns)]]
+        point = [solver.NumVar(_INWARD * s, 1 - _INWARD * s * s, "") for s in shifts[: matrix.columns]]
         self._surplus = [solver.NumVar(-_OUTWARD * s, 1 - _INWARD * s, "") for s in _UNRELATED[: len(floor)]]
         self._rows = [solver.Constraint(-level, -level) for level in floor]  # δ - Af = -h
         total = solver.Constraint(budget, budget)
         for constraint, surplus in zip(self._rows, self._surplus):
             constraint.SetCoefficient(surplus, 1)
-        for variable, column in zip(point, matrix.columns):
+        for variable, support in zip(point, matrix.supports):
             total.SetCoefficient(variable, 1)
-            for constraint, entry in zip(self._rows, column):
+            for constraint, entry in zip(self._rows, bits(support, matrix.rows)):
                 if entry:
                     constraint.SetCoefficient(variable, -1)
         solver.Objective().SetMaximization()
@@ -47,7 +50,9 @@ class MultiplierProposer:
             objective.SetCoefficient(surplus, weight)
         if self._solver.Solve() != pywraplp.Solver.OPTIMAL:
             return None
-        duals = [Fraction(row.dual_value()).limit_denominator(LARGEST_DENOMINATOR) / scale for row in self._rows]
+        duals = [
+            Fraction(row.dual_value()).limit_denominator(LARGEST_DENOMINATOR) / scale for row in self._rows
+        ]
         denominator = lcm(*(dual.denominator for dual in duals))
         numerators = tuple(int(dual * denominator) for dual in duals)
         return (numerators, denominator) if max(denominator, *map(abs, numerators)) < 1 << 63 else None

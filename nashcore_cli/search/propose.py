@@ -5,14 +5,15 @@ This is plain Python on the checker's own exact functions, and the checker has t
 
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from itertools import combinations, compress
+from itertools import combinations
 from operator import sub
 from typing import TYPE_CHECKING, NamedTuple
 
 from nashcore_cli.check import margins
 from nashcore_cli.check.certificate import Record, check_record
 from nashcore_cli.check.margins import Multiplier, Number
-from nashcore_cli.check.matrix import Vector, bits, check_matrix
+from nashcore_cli.check.matrix import Matrix
+from nashcore_cli.check.prices import Vector
 from nashcore_cli.check.region import check_witness
 from nashcore_cli.errors import FalseClaim
 
@@ -51,7 +52,7 @@ class Prover:
 
     def __init__(self, region: Region) -> None:
         self.region, self.rows, self.budget = region, len(region.floor), region.kappa
-        self.matrix = check_matrix(region.supports, self.rows)
+        self.matrix = Matrix(region.supports, self.rows)
         self.surplus = check_witness(self.matrix, self.budget, *region[2:5])
 
     @cached_property
@@ -61,11 +62,10 @@ class Prover:
         return MultiplierProposer(self.matrix, self.budget, self.region.floor)
 
     def roundings(self) -> Iterator[Rounding]:
-        columns = self.matrix.columns
-        for committee in range(1 << len(columns)):
+        for committee in range(1 << self.matrix.columns):
             if committee.bit_count() == self.budget:
-                chosen = compress(columns, bits(committee, len(columns)))
-                gains = tuple(map(sub, map(sum, zip(*chosen)), self.region.floor))
+                utilities = [(pattern & committee).bit_count() for pattern in self.matrix.patterns]
+                gains = tuple(map(sub, utilities, self.region.floor))
                 if min(gains) == -1 and gains.count(-1) == 1:
                     yield Rounding(gains.index(-1), committee, gains)
 
@@ -87,23 +87,34 @@ class Prover:
 
         def sign(vertex: Vector, multipliers: Stored) -> int:
             bounds = margins.bounds(vertex, members, gains, list(multipliers.values()))
-            if rules.convention:  # the second is the box bound, and under the convention only P has coalitions
-                bounds = ((value, strict and k == 1 and len(members) > 1) for k, (value, strict) in enumerate(bounds))
+            if (
+                rules.convention
+            ):  # the second is the box bound, and under the convention only P has coalitions
+                bounds = (
+                    (value, strict and k == 1 and len(members) > 1)
+                    for k, (value, strict) in enumerate(bounds)
+                )
             return margins.sign(allowance(vertex), bounds)
 
         signs = []
         for vertex in (ray for ray in rays if ray[-1]):
             found = sign(vertex, stored)
             at_witness = sum(vertex[j] * self.surplus[j] for j in members)
-            if found < 1 and rules.solver and at_witness <= allowance(vertex) * self.region.witness_denominator:
-                best = self.best_multiplier([vertex[j] * (j in members) for j in range(self.rows)], vertex[-1])
+            if (
+                found < 1
+                and rules.solver
+                and at_witness <= allowance(vertex) * self.region.witness_denominator
+            ):
+                best = self.best_multiplier(
+                    [vertex[j] * (j in members) for j in range(self.rows)], vertex[-1]
+                )
                 if sign(vertex, best) > found:
                     found = sign(vertex, best)
                     stored.update(best)
             if found < 0:
                 return False
             signs.append(found)
-        zeros_allowed = int(len(self.matrix.columns) == self.rows - 1) if rules.convention else len(signs)
+        zeros_allowed = int(self.matrix.columns == self.rows - 1) if rules.convention else len(signs)
         return 1 in signs and signs.count(0) <= zeros_allowed
 
     def singletons_hold(self, chosen: tuple[Rounding, ...], rules: Rules, stored: Stored) -> bool:
@@ -157,9 +168,10 @@ class Prover:
             stored: Stored = {}
             if rounding.voter in hopeless or not self.singletons_hold((rounding,), rules, stored):
                 hopeless.add(rounding.voter)
-            elif self.coalitions_hold(rounding, rules, stored):
-                if record := self._accepted("fixed", (rounding,), stored):
-                    return record
+            elif self.coalitions_hold(rounding, rules, stored) and (
+                record := self._accepted("fixed", (rounding,), stored)
+            ):
+                return record
         return None
 
     def adaptive(self, solver: bool) -> Record | None:
@@ -168,12 +180,16 @@ class Prover:
         needs: dict[Rounding, Stored] = {}
         for rounding in sorted(self.roundings()):
             stored: Stored = {}
-            if all(other.voter != rounding.voter for other in needs) and self.coalitions_hold(rounding, rules, stored):
+            if all(other.voter != rounding.voter for other in needs) and self.coalitions_hold(
+                rounding, rules, stored
+            ):
                 needs[rounding] = stored
         for size in range(2, len(needs) + 1):
             for chosen in combinations(needs, size):
                 stored = {key: mu for rounding in chosen for key, mu in needs[rounding].items()}
-                if self.singletons_hold(chosen, rules, stored) and (record := self._accepted("adaptive", chosen, stored)):
+                if self.singletons_hold(chosen, rules, stored) and (
+                    record := self._accepted("adaptive", chosen, stored)
+                ):
                     return record
         return None
 

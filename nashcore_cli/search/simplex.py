@@ -55,7 +55,9 @@ def pivot(lp: Scratch, columns: int, row: int, column: int) -> None:
         if other != column:
             factor = entries[other, row]
             for k in range(lp.height):
-                entries[other, k] = ((entries[other, k] * new - entries[column, k] * factor) >> shift) * inverse
+                entries[other, k] = (
+                    (entries[other, k] * new - entries[column, k] * factor) >> shift
+                ) * inverse
             entries[other, row] = -factor
     entries[column, row] = old
     lp.denominator = new

@@ -17,7 +17,14 @@ from nashcore_cli.search.symmetry import with_complements
 from nashcore_cli.store.plan import Plan
 from nashcore_cli.store.tables import Column, Table
 
-REGION_FIELDS = ("supports", "kappa", "floor", "unresolved", "witness", "witness_denominator")  # as in Regions
+REGION_FIELDS = (
+    "supports",
+    "kappa",
+    "floor",
+    "unresolved",
+    "witness",
+    "witness_denominator",
+)  # as in Regions
 
 
 @lru_cache(maxsize=8)
@@ -79,7 +86,7 @@ def certify_regions(regions: Regions) -> tuple[dict[str, Column], list[Region]]:
     found = easy_certificates(regions)
     certified = found["committee"] != 0
     proposed: dict[int, Record] = {}
-    failures = []
+    failures: list[Region] = []
     for index in np.flatnonzero(~certified).tolist():
         if record := Prover(region_at(regions, index)).certificate():
             proposed[index - len(failures)] = record
@@ -98,14 +105,17 @@ def certify_regions(regions: Regions) -> tuple[dict[str, Column], list[Region]]:
         ("multipliers", found["prices"][:, : regions.floor.shape[1]], tight),
         ("multiplier_denominators", np.take_along_axis(found["prices"], found["voter"][:, None], 1), tight),
     ):
-        columns[name] = _list_column(array, present, {k: getattr(record, name) for k, record in proposed.items()})
+        columns[name] = _list_column(
+            array, present, {k: getattr(record, name) for k, record in proposed.items()}
+        )
     return columns, failures
 
 
 def certify(regions: Table) -> tuple[Table, tuple[str, ...]]:
     """The certificates of a shard, and the lines of its failure file."""
     results = [
-        certify_regions(Regions(*(regions.block(name, width) for name in REGION_FIELDS))) for width in _widths(regions)
+        certify_regions(Regions(*(regions.block(name, width) for name in REGION_FIELDS)))
+        for width in _widths(regions)
     ]
     lines = tuple(region_line(*region[:3], "uncertified") for _, failures in results for region in failures)
     return Table.join("certificates", regions.rows, [columns for columns, _ in results]), lines

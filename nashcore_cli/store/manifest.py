@@ -14,6 +14,7 @@ from nashcore_cli.store.plan import Plan
 
 MANIFEST = "manifest.json"
 MAX_SHARDS = 1 << 17
+_FAILURE = r"[4-9] \|( [1-9]{1,9}){4,9} \| [2-7] \| [0-9]{4,9} \| uncertified"
 Value = TypeVar("Value")
 
 
@@ -95,7 +96,9 @@ def _plan(document: dict[str, Any]) -> Plan:
     first, last = _numbers(document.get("columns"), 2, rows, "columns")
     _number(first, MIN_COLUMNS, last, "the first of columns")
     stated = _typed(document.get("plan"), dict, "plan")
-    splits = [_numbers(split, 2, MAX_SHARDS, "a split") for split in _typed(stated.get("splits"), list, "splits")]
+    splits = [
+        _numbers(split, 2, MAX_SHARDS, "a split") for split in _typed(stated.get("splits"), list, "splits")
+    ]
     if len(splits) > last or not all(1 <= level <= last for level, _ in splits):
         raise ValueError("the splits do not fit the columns")
     plan = Plan(rows, range(first, last + 1), tuple((level, ways) for level, ways in splits))
@@ -106,12 +109,16 @@ def _plan(document: dict[str, Any]) -> Plan:
 
 def _entry(item: dict[str, Any], place: str) -> Entry:
     digest = _typed(item.get("sha256"), str, f"sha256 of {place}")
-    failures = [_typed(line, str, f"a failure of {place}") for line in _typed(item.get("failures", []), list, place)]
+    failures = [
+        _typed(line, str, f"a failure of {place}") for line in _typed(item.get("failures", []), list, place)
+    ]
     if not re.fullmatch("[0-9a-f]{64}", digest):
         raise ValueError(f"sha256 of {place} is not 64 hexadecimal digits")
-    if not all(re.fullmatch("[0-9 |a-z]{1,200}", line) for line in failures):
+    if not all(re.fullmatch(_FAILURE, line) for line in failures):
         raise ValueError(f"a failure of {place} is not a region")
-    counts = [_numbers(row, 6, 1 << 40, f"counts of {place}") for row in _typed(item.get("counts", []), list, place)]
+    counts = [
+        _numbers(row, 6, 1 << 40, f"counts of {place}") for row in _typed(item.get("counts", []), list, place)
+    ]
     records = _number(item.get("records"), 0, 1 << 40, f"records of {place}")
     return Entry(records, digest, tuple(failures), tuple(counts))
 
@@ -127,7 +134,9 @@ def read_manifest(folder: Path, stage: str) -> Manifest:
             raise BadInput(f"{path}: it lists {str(document.get('stage'))[:20]!r}, not {stage}")
         manifest = Manifest(stage, _plan(document))
         for item in _typed(document.get("shards"), list, "shards"):
-            index = _number(_typed(item, dict, "a shard").get("index"), 0, manifest.plan.shards - 1, "an index")
+            index = _number(
+                _typed(item, dict, "a shard").get("index"), 0, manifest.plan.shards - 1, "an index"
+            )
             if index in manifest.entries:
                 raise ValueError(f"shard {index} is listed twice")
             manifest.entries[index] = _entry(item, f"shard {index}")

@@ -51,13 +51,15 @@ def encode(table: Table) -> bytes:
 
 def _check_header(file: pq.ParquetFile, name: str, stage: str) -> int:
     """Check version, stage, schema and sizes before anything is unpacked. Returns the number of rows."""
-    metadata = {key: value[:20].decode(errors="replace") for key, value in (file.metadata.metadata or {}).items()}
+    metadata = {
+        key: value[:20].decode(errors="replace") for key, value in (file.metadata.metadata or {}).items()
+    }
     version, found, rows = (metadata.get(key) for key in (b"format_version", b"stage", b"rows"))
     if version != str(FORMAT_VERSION):
         raise BadInput(f"{name}: the format version is {version!r}; this release reads {FORMAT_VERSION}")
     if found != stage:
         raise BadInput(f"{name}: it holds {found!r}, not {stage}")
-    if rows not in map(str, range(MIN_ROWS, MAX_ROWS + 1)):
+    if rows not in [str(n) for n in range(MIN_ROWS, MAX_ROWS + 1)]:
         raise BadInput(f"{name}: the number of rows is {rows!r}, not {MIN_ROWS} to {MAX_ROWS}")
     schema = file.schema_arrow
     if sorted(schema.names) != sorted(FIELDS[stage]):

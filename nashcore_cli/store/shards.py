@@ -29,7 +29,9 @@ class StoredShard(NamedTuple):
         if table.rows != self.plan.rows:
             raise FalseClaim(f"{self.name}: it has {table.rows} rows, and the manifest says {self.plan.rows}")
         if len(table) != self.entry.records:
-            raise FalseClaim(f"{self.name}: it has {len(table)} records, and the manifest says {self.entry.records}")
+            raise FalseClaim(
+                f"{self.name}: it has {len(table)} records, and the manifest says {self.entry.records}"
+            )
         if table.digest() != self.entry.sha256:
             raise FalseClaim(f"{self.name}: altered: its content does not have the digest in the manifest")
         if not set(table.widths().tolist()) <= set(self.plan.columns):

@@ -71,7 +71,9 @@ class Table:
             values = np.concatenate([np.empty(0, kind), *(part[name].values.astype(kind) for part in parts)])
             lengths = None
             if declared.startswith("list"):
-                lengths = np.concatenate([np.empty(0, int), *(np.asarray(part[name].lengths) for part in parts)])
+                lengths = np.concatenate(
+                    [np.empty(0, int), *(np.asarray(part[name].lengths) for part in parts)]
+                )
             columns[name] = Column(values, lengths)
         return cls(stage, rows, columns)
 
@@ -91,7 +93,9 @@ class Table:
         values, lengths = self.columns[name]
         if lengths is None:
             return np.asarray(values[chosen])
-        return np.asarray(values[np.repeat(chosen, lengths)].reshape(-1, self.rows if name == "floor" else width))
+        return np.asarray(
+            values[np.repeat(chosen, lengths)].reshape(-1, self.rows if name == "floor" else width)
+        )
 
     def digest(self) -> str:
         """The SHA-256 of the values, which unlike Parquet's bytes is the same everywhere."""

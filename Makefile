@@ -1,0 +1,39 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/ready
+
+.PHONY: setup prove replay test lint reproduce installs certificates
+
+setup: $(READY)
+
+$(READY): pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@
+
+prove: $(READY)
+	$(BIN)/nashcore prove --rows 8
+
+replay: $(READY)
+	$(BIN)/nashcore replay certificates --expect-digests
+
+test: $(READY)
+	$(BIN)/pytest -q
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# The eight-row proof from nothing, held to the digests in manifests/.
+reproduce: $(READY)
+	rm -rf build/reproduce
+	$(BIN)/nashcore prove --rows 8 --dir build/reproduce --expect-digests
+
+installs:
+	PYTHON=$(PYTHON) bash tools/check_install.sh
+
+certificates: $(READY)
+	rm -rf build/certificates
+	for rows in 4 5 6 7 8; do $(BIN)/nashcore prove --rows $$rows --dir build/certificates || exit; done
+	$(BIN)/python tools/publish_run.py build/certificates

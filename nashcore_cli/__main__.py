@@ -1,0 +1,3 @@
+from nashcore_cli.commands.main import main
+
+main()

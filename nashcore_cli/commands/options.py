@@ -1,0 +1,55 @@
+"""The options that several commands share."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from nashcore_cli.store import MAX_ROWS, MIN_COLUMNS, MIN_ROWS
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+ROWS = click.IntRange(MIN_ROWS, MAX_ROWS)
+
+
+def _columns(context: click.Context, option: click.Parameter, text: str | None) -> range | None:
+    if text is None:
+        return None
+    match = re.fullmatch(r"([0-9])(?:-([0-9]))?", text)
+    columns = range(int(match[1]), int(match[2] or match[1]) + 1) if match else range(0)
+    if not columns or columns[0] < MIN_COLUMNS:
+        raise click.BadParameter(
+            f"{text!r} is not a number or a range within {MIN_COLUMNS}-{MAX_ROWS}, like 4-7"
+        )
+    return columns
+
+
+rows = click.option("--rows", type=ROWS, default=8, show_default=True, help="The number of voters.")
+columns = click.option(
+    "--columns", callback=_columns, metavar="D|D-D", help="Only these numbers of columns, like 6 or 4-7."
+)
+directory = click.option(
+    "--dir",
+    "directory",
+    type=click.Path(file_okay=False, path_type=Path),
+    default="nashcore-run",
+    show_default=True,
+    help="The run's folder.",
+)
+jobs = click.option(
+    "--jobs", type=click.IntRange(1, 1024), help="Worker processes.  [default: the usable cores]"
+)
+quiet = click.option("--quiet", is_flag=True, help="No progress bars or notes.")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document, and nothing else.")
+expect_digests = click.option(
+    "--expect-digests",
+    is_flag=True,
+    help="Fail unless the content is that of the reference run, value for value.",
+)
+
+
+def stage_options(function: Function) -> Function:
+    for option in (as_json, quiet, expect_digests, jobs, directory, columns, rows):
+        function = option(function)
+    return function

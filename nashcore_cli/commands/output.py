@@ -1,0 +1,59 @@
+"""Printing: results on standard output, progress and notes on standard error."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+import click
+
+from nashcore_cli.errors import NashcoreError
+from nashcore_cli.run.progress import SILENT, Item, Progress
+
+
+def printable(text: str) -> str:
+    """The text on one line, with control characters spelled out so that a terminal does not obey them."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def table(rows: Sequence[Sequence[str]], left: Sequence[int] = ()) -> str:
+    """Aligned columns: to the right, except those numbered in `left`."""
+    cells = [[printable(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells)]
+    return "\n".join(
+        "  ".join(
+            (str.ljust if k in left else str.rjust)(cell, widths[k]) for k, cell in enumerate(row)
+        ).rstrip()
+        for row in cells
+    )
+
+
+def finish(document: dict[str, Any], text: str, as_json: bool, error: NashcoreError | None = None) -> None:
+    """Print a result. With an error, also print that, and end with its exit code."""
+    if error is not None:
+        document = {**document, "error": str(error), "exit_code": error.exit_code}
+    click.echo(json.dumps(document, indent=1) if as_json else text)
+    if error is not None:
+        click.echo(f"nashcore: {printable(str(error))}", err=True)
+        raise click.exceptions.Exit(error.exit_code)
+
+
+class ConsoleProgress(Progress):
+    """Bars appear on a terminal only."""
+
+    def note(self, message: str) -> None:
+        from tqdm import tqdm
+
+        tqdm.write(printable(message), file=sys.stderr)
+
+    def track(self, items: Iterable[Item], total: int, label: str) -> Iterator[Item]:
+        from tqdm import tqdm
+
+        with tqdm(
+            items, desc=label, total=total, unit="shard", disable=None, leave=False, smoothing=0
+        ) as bar:
+            yield from bar
+
+
+def progress(quiet: bool) -> Progress:
+    return SILENT if quiet else ConsoleProgress()

@@ -1,0 +1,99 @@
+"""Worker processes on this machine.
+
+The standard process pool can hang when a worker dies while it sends a result, and leaves its workers
+behind when the coordinator is killed. Here each worker has pipes of its own, so either death is an
+end of file.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import suppress
+from itertools import islice
+from typing import Any, Self, TypeVar
+
+from nashcore_cli.errors import NoVerdict
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Pool:
+    """Up to `jobs` processes, started when needed. Leaving the `with` block ends them all."""
+
+    def __init__(self, jobs: int | None = None) -> None:
+        self.jobs = jobs or usable_cores()
+        self._threads = ThreadPoolExecutor(self.jobs)  # each thread waits on one process
+        self._own = threading.local()
+        self._lock = threading.Lock()
+        self._processes: list[subprocess.Popen[bytes]] = []
+        self._closed = False
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._closed = True
+            for process in self._processes:
+                process.kill()
+        self._threads.shutdown(cancel_futures=True)
+        for process in self._processes:
+            with suppress(OSError), process:
+                pass
+
+    def _start(self) -> "subprocess.Popen[bytes]":
+        code = f"import sys; sys.path[:] = {sys.path!r}; from nashcore_cli.run.worker import serve; serve()"
+        with self._lock:
+            if self._closed:
+                raise NoVerdict("the workers were stopped")
+            # In a session of its own, a worker does not see Ctrl-C: the coordinator ends it.
+            process = subprocess.Popen(
+                [sys.executable, *["-O"] * sys.flags.optimize, "-c", code],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
+                start_new_session=True,
+            )
+            self._processes.append(process)
+        return process
+
+    def _call(self, function: Callable[[Any], Any], task: object) -> Any:
+        if not hasattr(self._own, "process"):
+            self._own.process = self._start()
+        process = self._own.process
+        try:
+            pickle.dump(pickle.dumps((function, task)), process.stdin)
+            process.stdin.flush()
+            result, error = pickle.load(process.stdout)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            process.kill()
+            raise NoVerdict(f"a worker died with status {process.wait()}; the same command resumes") from None
+        if error is not None:
+            raise error
+        return result
+
+    def submit(self, function: Callable[[Task], Result], task: Task) -> Future[Result]:
+        return self._threads.submit(self._call, function, task)
+
+    def map(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
+        """The results as they come. Few tasks are drawn ahead, so memory does not grow with their number."""
+        tasks = iter(tasks)
+        pending: set[Future[Result]] = set()
+        while True:
+            pending |= {
+                self.submit(function, task) for task in islice(tasks, max(0, 2 * self.jobs - len(pending)))
+            }
+            if not pending:
+                return
+            done, pending = wait(pending, return_when=FIRST_COMPLETED)
+            for future in done:
+                yield future.result()

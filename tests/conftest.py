@@ -1,0 +1,24 @@
+import shutil
+
+import pytest
+from helpers import CERTIFICATES, nashcore_json
+
+
+@pytest.fixture(scope="session")
+def finished_runs(tmp_path_factory):
+    """A folder with the runs for 4 to 7 rows. Copy it before changing it."""
+    directory = tmp_path_factory.mktemp("run")
+    for rows in range(4, 8):
+        nashcore_json("prove", "--rows", rows, "--dir", directory, "--jobs", 2)
+    return directory
+
+
+@pytest.fixture
+def run_copy(finished_runs, tmp_path):
+    return shutil.copytree(finished_runs, tmp_path / "run")
+
+
+@pytest.fixture
+def seven(tmp_path):
+    """A copy of the committed certificates for seven rows."""
+    return shutil.copytree(CERTIFICATES / "rows-7", tmp_path / "certificates" / "rows-7")

@@ -1,0 +1,41 @@
+"""The kernel cache notices a change in a callee's file, and does without a folder that it can write."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from nashcore_cli.cache import CACHE_VARIABLE
+
+CALLEE = "from nashcore_cli.jit import inner\n@inner\ndef value(): return {}\n"
+CALLER = (
+    "from nashcore_cli.jit import kernel\nfrom toy.callee import value\n@kernel\ndef top(): return value()\n"
+)
+
+
+@pytest.fixture
+def toy(tmp_path):
+    package = tmp_path / "toy"
+    package.mkdir()
+    (package / "caller.py").write_text(CALLER)
+
+    def call(value, cache):
+        """The kernel's result, and whether it came from the cache."""
+        (package / "callee.py").write_text(CALLEE.format(value))
+        code = "from toy.caller import top; print(top(), len(top.stats.cache_hits))"
+        environment = {**os.environ, CACHE_VARIABLE: str(cache)}
+        output = subprocess.check_output([sys.executable, "-B", "-c", code], cwd=tmp_path, env=environment)
+        assert sorted(path.name for path in package.iterdir()) == ["callee.py", "caller.py"]
+        return tuple(map(int, output.split()))
+
+    return call
+
+
+def test_a_change_in_another_file_recompiles(toy, tmp_path):
+    assert [toy(value, tmp_path / "cache") for value in (1, 1, 2)] == [(1, 0), (1, 1), (2, 0)]
+
+
+def test_a_cache_that_cannot_be_written(toy, tmp_path):
+    (tmp_path / "file").touch()
+    assert toy(3, tmp_path / "file" / "cache") == (3, 0)
