@@ -7,13 +7,17 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
+from importlib.util import find_spec
 
 import click
 
 from nashcore_cli import __version__
 from nashcore_cli.errors import NashcoreError
 
-COMMANDS = ("prove", "replay", "enumerate", "floors", "certify")
+COMMANDS = (
+    *("prove", "replay", "audit", "enumerate", "floors", "certify", "merge", "estimate"),
+    *("explain", "report", "facts", "elect", "verify", "check"),
+)
 INTERRUPTED = 130
 CLOSED_PIPE = 141
 EXIT_CODES = """\b
@@ -32,7 +36,7 @@ class LazyGroup(click.Group):
         return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in COMMANDS:
+        if cmd_name not in COMMANDS or not find_spec(f"nashcore_cli.commands.{cmd_name}"):
             return None
         command: click.Command = import_module(f"nashcore_cli.commands.{cmd_name}").command
         command.epilog = EXIT_CODES
