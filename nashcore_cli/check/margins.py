@@ -85,8 +85,13 @@ def positive(
 
     A ray with w = 0 raises only the prices of zero rows, where δ and the gain are 0: it lowers no margin.
     """
-    signs = {sign(allowance(ray), bounds(ray, members, gains, stored)) for ray in rays if ray[-1]}
-    return 1 in signs and -1 not in signs
+    best = 0
+    for ray in rays:
+        found = sign(allowance(ray), bounds(ray, members, gains, stored)) if ray[-1] else 0
+        if found < 0:
+            return False
+        best = max(best, found)
+    return best == 1
 
 
 @cache
@@ -101,9 +106,11 @@ def saturated_domain(rays: list[Vector], budget: int, members: Vector, gains: Ve
 
     Each threshold adds a coordinate s ≥ 0 just before w, and the equation q·α_j - p·w = s, for λ = p/q.
     """
-    for j in members:
-        limit = threshold(len(gains), budget, len(members), -gains[j])
-        p, q = int(limit.p), int(limit.q)
+    limits = [threshold(len(gains), budget, len(members), -gains[j]) for j in members]
+    cuts = [(j, int(limit.p), int(limit.q)) for j, limit in zip(members, limits)]
+    if not all(any(q * ray[j] > p * ray[-1] for ray in rays) for j, p, q in cuts):
+        return []  # the usual case, seen without cutting
+    for j, p, q in cuts:
         values = [q * ray[j] - p * ray[-1] for ray in rays]
         if max(values) <= 0:
             return []

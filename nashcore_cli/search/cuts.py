@@ -19,9 +19,10 @@ CUTS = np.dtype(
     [
         ("weights", np.int16, (BLOCKS, MAX_ROWS, LANES)),
         ("limits", np.int16, (BLOCKS, MAX_ROWS, LANES)),  # by block and budget: the most that y·h may be
+        ("overlaps", np.int16, (1 << MAX_ROWS, BLOCKS, LANES)),  # of each column with each subset
         ("sorted", np.int16, (MAX_ROWS, LANES)),
-        ("system", np.float64, (MAX_ROWS, 2 * MAX_ROWS + 2)),  # [Aᵀ | I] under elimination
-        ("basis", np.int64, MAX_ROWS),
+        ("system", np.float64, (MAX_ROWS, MAX_ROWS)),  # Aᵀ, whose pivot columns turn into the inverse
+        ("basis", np.uint64, MAX_ROWS),
         ("prices", np.float64, MAX_ROWS),  # of the voters in the basis
         ("reciprocals", np.float64, MAX_ROWS),
         ("blocks", np.int64),
@@ -32,8 +33,12 @@ CUTS = np.dtype(
 
 def new_cuts(rows: int) -> Array:
     cuts = scratch(CUTS)
-    subsets = np.arange(1 << MAX_ROWS).reshape(-1, 1, LANES) % (1 << rows)
-    cuts["weights"][0, 1:] = ((1 << rows) - 1 - subsets) >> np.arange(MAX_ROWS)[:, None] & 1
+    masks = np.arange(1 << MAX_ROWS)
+    subsets = np.resize(
+        sorted(range(1 << rows), key=int.bit_count), (BLOCKS - 1, LANES)
+    )  # small ones cut most
+    cuts["weights"][0, 1:] = subsets[:, None] >> np.arange(MAX_ROWS)[:, None] & 1
+    cuts["overlaps"][0, :, 1:] = np.bitwise_count(masks[:, None, None] & subsets)
     cuts["blocks"] = 1 + max(1, (1 << rows) // LANES)
     return cuts
 
@@ -43,9 +48,9 @@ def prepare_block(cuts: Scratch, supports: Array) -> None:
     """Compute the limits of the next block, sorting Aᵀy in all lanes at once."""
     block, columns = cuts.ready, len(supports)
     for column in range(columns):
-        entry = splat(0)
-        for voter in range(MAX_ROWS):
-            entry = entry + load(cuts.weights[block, voter]) * splat(supports[column] >> voter & 1)
+        entry = load(cuts.overlaps[supports[column], block])
+        for voter in range(0 if block else MAX_ROWS):
+            entry = entry + load(cuts.weights[0, voter]) * splat(supports[column] >> voter & 1)
         for place in range(column):
             other = load(cuts.sorted[place])
             store(cuts.sorted[place], maximum(entry, other))
@@ -59,8 +64,9 @@ def prepare_block(cuts: Scratch, supports: Array) -> None:
 
 
 @inner
-def passes_cuts(cuts: Scratch, supports: Array, budget: int, floor: Array) -> bool:
-    for block in range(cuts.blocks):
+def passes_cuts(cuts: Scratch, supports: Array, budget: int, floor: Array, first: int) -> bool:
+    """Does a floor pass all blocks from `first` on?"""
+    for block in range(first, cuts.blocks):
         if block == cuts.ready:
             prepare_block(cuts, supports)
         room = load(cuts.limits[block, budget])
@@ -78,7 +84,6 @@ def invert_basis(cuts: Scratch, supports: Array, rows: int, vertex: Array) -> fl
     for column in range(columns):
         for k in range(MAX_ROWS):
             system[column, k] = supports[column] >> k & 1
-            system[column, MAX_ROWS + k] = k == column
     unused, determinant = (1 << columns) - 1, 1.0
     for turn in range(2 * rows):
         voter = turn if turn < rows else turn - rows
@@ -93,13 +98,14 @@ def invert_basis(cuts: Scratch, supports: Array, rows: int, vertex: Array) -> fl
         unused ^= 1 << pivot
         determinant *= size
         cuts.basis[pivot] = voter
-        scale = 1.0 / system[pivot, voter]
-        for k in range(2 * MAX_ROWS):
+        scale, system[pivot, voter] = 1.0 / system[pivot, voter], 1.0
+        for k in range(MAX_ROWS):
             system[pivot, k] *= scale
         for row in range(columns):
-            factor = system[row, voter] if row != pivot else 0.0
-            for k in range(2 * MAX_ROWS):
-                system[row, k] -= factor * system[pivot, k]
+            if row != pivot:
+                factor, system[row, voter] = system[row, voter], 0.0
+                for k in range(MAX_ROWS):
+                    system[row, k] -= factor * system[pivot, k]
     return determinant
 
 
@@ -112,7 +118,7 @@ def add_inverse_cuts(cuts: Scratch, supports: Array, rows: int, vertex: Array, l
         cuts.prices[row] = vertex[cuts.basis[row]] / vertex[rows]
         cuts.reciprocals[row] = 1.0 / cuts.prices[row] if cuts.prices[row] else 0.0
     for cut in range(min(2 * columns, LANES - lane)):
-        column, sign = MAX_ROWS + (cut >> 1), 2.0 * (cut & 1) - 1.0
+        column, sign = cuts.basis[cut >> 1], 2.0 * (cut & 1) - 1.0
         step, price = -1e9, 1.0
         for row in range(columns):
             ratio = sign * cuts.system[row, column] * cuts.reciprocals[row]

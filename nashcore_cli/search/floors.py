@@ -124,14 +124,14 @@ def scan_case(
     columns = len(supports)
     lay_out(box, shared, columns, budget)
     mark_implementable(box, shared, budget)
-    queued = queue_minimal(work, box, cuts, shared, budget)
+    queued = minimal = queue_minimal(work, box, cuts, shared, budget)
     done = count = 0
     while done < queued:
         position = work.queue[done]
         done += 1
         for place in range(MAX_ROWS):
             work.floor[box.order[place]] = box.low[place] + level_at(box, shared, position, place)
-        if not passes_cuts(cuts, supports, budget, work.floor):
+        if not passes_cuts(cuts, supports, budget, work.floor, int(done <= minimal)):
             continue
         # Three questions, each weaker than the last: unresolved, reachable, and between them feasible.
         usable = usable_voters(box, shared, position)

@@ -1,4 +1,4 @@
-"""Machine operations that numba lacks: bit counts, and a vector of 32 int16 lanes.
+"""Machine operations that numba lacks: bit counts, a vector of 32 int16 lanes, and a pivot step.
 
 The vector is LLVM's own, so it compiles to whatever vector unit the machine has. `+`, `-` and `*` work
 lane by lane and wrap around: callers state why their values fit.
@@ -49,9 +49,9 @@ def _operation(signature: Any, emit: Callable[..., Any]) -> Any:
     return intrinsic(lambda typing, a, b: (signature, generate))
 
 
-def _splat(builder: Any, value: Any) -> Any:
-    first = builder.insert_element(_VECTOR(None), builder.trunc(value, ir.IntType(16)), ir.IntType(32)(0))
-    return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), LANES)(None))
+def _splat(builder: Any, value: Any, vector: Any = _VECTOR) -> Any:
+    first = builder.insert_element(vector(None), builder.trunc(value, vector.element), ir.IntType(32)(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), vector.count)(None))
 
 
 def _any_negative(builder: Any, lanes: Any) -> Any:
@@ -66,6 +66,34 @@ def _select(comparison: str) -> Any:
 def _define(symbol: Any, instruction: str) -> None:
     apply = _operation(_LANES(_LANES, _LANES), lambda b, x, y: getattr(b, instruction)(x, y))
     overload(symbol)(lambda x, y: (lambda x, y: apply(x, y)) if x == y == _LANES else None)
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def eliminate(typing: Any, target: Any, source: Any, terms: Any) -> Any:
+    """target = ((target·a - source·b) >> shift)·inverse, on 28 int32 entries.
+
+    `terms` is (a, b, shift, inverse). The difference is taken in 64 bits, and the last product modulo 2³².
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        narrow, wide = (ir.VectorType(ir.IntType(width), 28) for width in (32, 64))
+        places = [
+            builder.bitcast(context.make_array(target)(context, builder, array).data, narrow.as_pointer())
+            for array in arguments[:2]
+        ]
+        a, b, shift, inverse = (
+            _splat(builder, builder.extract_value(arguments[2], k), narrow) for k in range(4)
+        )
+        first, second = (
+            builder.mul(builder.sext(builder.load(place, align=4), wide), builder.sext(factor, wide))
+            for place, factor in zip(places, (a, b))
+        )
+        shifted = builder.lshr(builder.sub(first, second), builder.zext(shift, wide))
+        builder.store(builder.mul(builder.trunc(shifted, narrow), inverse), places[0], align=4)
+        return context.get_dummy_value()
+
+    row = types.Array(types.int32, 1, "C")
+    return types.void(row, row, types.UniTuple(types.int64, 4)), generate
 
 
 load = _operation(_LANES(_ROW), lambda b, row: b.load(row, align=2))

@@ -6,7 +6,7 @@ This is plain Python on the checker's own exact functions, and the checker has t
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import combinations
-from operator import sub
+from operator import mul, sub
 from typing import TYPE_CHECKING, NamedTuple
 
 from nashcore_cli.check import margins
@@ -125,7 +125,9 @@ class Prover:
     def coalitions_hold(self, rounding: Rounding, rules: Rules, stored: Stored) -> bool:
         rays, gains = self.matrix.rays, rounding.gains
         if rules.convention and len(rays) > 1:  # a 0 that the checker passes over may break the convention
-            others = [j for j in range(self.rows) if j != rounding.voter]
+            slacks = [(ray, sum(map(mul, ray, gains))) for ray in rays if ray[-1]]
+            cheap = {j for ray, slack in slacks for j in range(self.rows) if ray[j] * (gains[j] + 1) <= slack}
+            others = sorted(cheap - {rounding.voter})
             coalitions = self._doubtful_by_convention((rounding.voter,), others, gains)
         else:
             coalitions = margins.doubtful_coalitions(rays, rounding.voter, gains, [])

@@ -14,14 +14,14 @@ import numpy as np
 
 from nashcore_cli.jit import Array, Scratch, inner
 from nashcore_cli.search import MAX_ROWS
-from nashcore_cli.search.lanes import lowest_bit, popcount
+from nashcore_cli.search.lanes import eliminate, lowest_bit, popcount
 
-HEIGHT = 3 * MAX_ROWS + 1
+HEIGHT = 3 * MAX_ROWS + 1  # which `eliminate` handles as one vector
 GREEDY_PIVOTS = 40  # after these, Bland's rule guarantees an end
 TABLEAU = np.dtype(
     [
         # Row r is (entries[d, r] + Σ_j entries[j, r]·nonbasic_j) / denominator. Row 0 is ε; others are ≥ 0.
-        ("entries", np.int64, (MAX_ROWS + 1, HEIGHT)),
+        ("entries", np.int32, (MAX_ROWS + 1, HEIGHT)),
         ("basic", np.int64, HEIGHT),  # variables below d are the g_j; the others are slacks
         ("nonbasic", np.int64, MAX_ROWS),
         ("height", np.int64),
@@ -45,19 +45,16 @@ def add_row(lp: Scratch, columns: int, budget: int, inequality: tuple[int, int, 
 
 @inner
 def pivot(lp: Scratch, columns: int, row: int, column: int) -> None:
-    """Exchange two variables. Exact division is a shift and a product with an inverse modulo 2⁶⁴."""
+    """Exchange two variables. An exact division is a shift, and a product with a modular inverse."""
     entries, old, new = lp.entries, lp.denominator, lp.entries[column, row]
     shift = lowest_bit(old)
     inverse = odd = old >> shift
-    for _ in range(5):  # Newton's method doubles the correct bits, from three
+    for _ in range(4):  # Newton's method doubles the correct bits, from three
         inverse *= 2 - odd * inverse
     for other in range(columns + 1):
         if other != column:
             factor = entries[other, row]
-            for k in range(lp.height):
-                entries[other, k] = (
-                    (entries[other, k] * new - entries[column, k] * factor) >> shift
-                ) * inverse
+            eliminate(entries[other], entries[column], (np.int64(new), np.int64(factor), shift, inverse))
             entries[other, row] = -factor
     entries[column, row] = old
     lp.denominator = new
