@@ -3,11 +3,14 @@
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from nashcore_cli.store import MAX_ROWS, MIN_COLUMNS, MIN_ROWS
+
+if TYPE_CHECKING:
+    from nashcore_cli.run.pool import Pool
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 ROWS = click.IntRange(MIN_ROWS, MAX_ROWS)
@@ -25,6 +28,28 @@ def _columns(context: click.Context, option: click.Parameter, text: str | None) 
     return columns
 
 
+def _shard(context: click.Context, option: click.Parameter, text: str | None) -> tuple[int, int]:
+    match = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", "1/1" if text is None else text)
+    if not match:
+        raise click.BadParameter(f"{text!r} is not of the form I/N, like 2/4")
+    return int(match[1]), int(match[2])
+
+
+def open_pool(jobs: int | None, scheduler: str | None) -> "Pool":
+    """The workers that --jobs or --scheduler asks for."""
+    if scheduler is None:
+        from nashcore_cli.run.pool import Pool
+
+        return Pool(jobs)
+    if jobs is not None:
+        raise click.UsageError("--jobs counts local workers, and cannot go with --scheduler")
+    from nashcore_cli.run.cluster import ClusterPool
+
+    return ClusterPool(scheduler)
+
+
+shard = click.option("--shard", callback=_shard, metavar="I/N", help="Do only part I of N, counted from 1.")
+scheduler = click.option("--scheduler", metavar="ADDRESS", help="Use the workers of this Dask scheduler.")
 rows = click.option("--rows", type=ROWS, default=8, show_default=True, help="The number of voters.")
 columns = click.option(
     "--columns", callback=_columns, metavar="D|D-D", help="Only these numbers of columns, like 6 or 4-7."
@@ -50,6 +75,6 @@ expect_digests = click.option(
 
 
 def stage_options(function: Function) -> Function:
-    for option in (as_json, quiet, expect_digests, jobs, directory, columns, rows):
+    for option in (as_json, quiet, expect_digests, shard, scheduler, jobs, directory, columns, rows):
         function = option(function)
     return function

@@ -34,6 +34,7 @@ def scope(result: "Replay") -> tuple[str, str]:
 @click.option("--rows", type=options.ROWS, help="Demand this number of rows, and check no other.")
 @options.columns
 @options.jobs
+@options.scheduler
 @options.expect_digests
 @options.quiet
 @options.as_json
@@ -42,6 +43,7 @@ def command(
     rows: int | None,
     columns: range | None,
     jobs: int | None,
+    scheduler: str | None,
     expect_digests: bool,
     quiet: bool,
     as_json: bool,
@@ -52,10 +54,9 @@ def command(
     --rows and --columns, every rows-N that is found must be whole.
     """
     from nashcore_cli.commands.census import census_table, check_digest
-    from nashcore_cli.run.pool import Pool
     from nashcore_cli.run.replay import replay
 
-    with Pool(jobs) as pool:
+    with options.open_pool(jobs, scheduler) as pool:
         result = replay(path, pool, rows, columns, output.progress(quiet))
     for n in {line.rows for line in result.census} if expect_digests else ():
         check_digest(n, "certificates", result.digests.get(n), path)

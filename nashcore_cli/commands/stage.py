@@ -4,7 +4,7 @@ import time
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from nashcore_cli.commands import output
+from nashcore_cli.commands import options, output
 from nashcore_cli.errors import NashcoreError
 
 if TYPE_CHECKING:
@@ -12,13 +12,18 @@ if TYPE_CHECKING:
 
 
 def _summary(run: "Run") -> str:
+    part = "" if run.whole else f" in {len(run.shards):,} of the {run.plan.shards:,} shards"
     if run.command != "prove":
-        done = "Made" if run.computed else "Already finished, and found intact:"
-        return f"{done} {run.directory / next(iter(run.digests)) / f'rows-{run.plan.rows}'}."
+        folder = run.directory / next(iter(run.digests)) / f"rows-{run.plan.rows}"
+        return f"{folder}: {'made' if run.computed else 'already finished, and intact'}{part}."
     regions = sum(line.feasible or 0 for line in run.census)
+    checked, open_points = "the checker accepted a certificate for each", "that the search missed none"
+    if not run.kept:
+        checked += f" ({len(run.shards) - run.computed:,} shards are taken from earlier receipts)"
+        open_points += ", or that no matrix is in two shards"
     return (
-        f"Established: the search found {regions:,} regions with {run.plan.options}, and the checker "
-        "accepted a certificate for each. Not established: that the search missed none."
+        f"Established: the search found {regions:,} regions with {run.plan.options}{part}, and {checked}. "
+        f"Not established: {open_points}."
     )
 
 
@@ -28,19 +33,26 @@ def run_command(
     columns: range | None,
     directory: Path,
     jobs: int | None,
+    scheduler: str | None,
+    shard: tuple[int, int],
     expect_digests: bool,
     quiet: bool,
     as_json: bool,
+    discard: bool = False,
 ) -> None:
     start = time.monotonic()
     from nashcore_cli.commands.census import census_table, check_digest
-    from nashcore_cli.run.pool import Pool
+    from nashcore_cli.run.receipts import prove_and_discard
     from nashcore_cli.run.stages import run_stages
     from nashcore_cli.store.plan import Plan
 
     plan = Plan.of(rows, columns)
-    with Pool(jobs) as pool:
-        run = run_stages(command, plan, directory, pool, output.progress(quiet))
+    shards, progress = plan.part(*shard), output.progress(quiet)
+    with options.open_pool(jobs, scheduler) as pool:
+        if discard:
+            run = prove_and_discard(plan, directory, pool, progress, shards)
+        else:
+            run = run_stages(command, plan, directory, pool, progress, shards)
     error = None
     try:
         run.check()

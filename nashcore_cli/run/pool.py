@@ -29,6 +29,8 @@ def usable_cores() -> int:
 class Pool:
     """Up to `jobs` processes, started when needed. Leaving the `with` block ends them all."""
 
+    local = True
+
     def __init__(self, jobs: int | None = None) -> None:
         self.jobs = jobs or usable_cores()
         self._threads = ThreadPoolExecutor(self.jobs)  # each thread waits on one process

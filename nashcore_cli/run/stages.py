@@ -12,6 +12,7 @@ from nashcore_cli.run.folder import FAILURES, StageFolder, locked
 from nashcore_cli.run.pool import Pool
 from nashcore_cli.run.progress import SILENT, Progress
 from nashcore_cli.run.shard import Counts, Outcome, Task, run_shard
+from nashcore_cli.run.space import require_space
 from nashcore_cli.run.warm import compile_kernels
 from nashcore_cli.store import STAGES
 from nashcore_cli.store.manifest import shard_name, stage_folder
@@ -40,6 +41,7 @@ class Run:
     failure_file: Path | None = None
     computed: int = 0  # shards for which something had to be made
     seconds: dict[str, float] = field(default_factory=dict)
+    kept: bool = True  # False if there are only receipts
 
     @property
     def whole(self) -> bool:
@@ -113,6 +115,10 @@ def run_stages(
             stack.callback(folder.save)
         if not all(index in folder.manifest.entries for folder in folders.values() for index in run.shards):
             compile_kernels(pool, progress)
+            lacking = {
+                stage: sum(k not in folders[stage].manifest.entries for k in run.shards) for stage in stages
+            }
+            require_space(directory, plan, lacking, pool, progress)
         ledger = Ledger()
         stack.enter_context(closing(ledger.database))
         outcomes = pool.map(run_shard, _tasks(run, folders, progress))

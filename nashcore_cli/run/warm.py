@@ -27,7 +27,7 @@ def _compile(part: str) -> None:
 
 
 def compile_kernels(pool: Pool, progress: Progress) -> None:
-    if not _stamp().exists():
+    if pool.local and not _stamp().exists():
         progress.note(COMPILING)
         list(pool.map(_compile, ["floors", "enumerate"]))
         with suppress(OSError):

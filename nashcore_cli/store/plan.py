@@ -51,6 +51,12 @@ class Plan:
     def shards(self) -> int:
         return prod(ways for _, ways in self.splits)
 
+    def part(self, number: int, parts: int) -> range:
+        """The shards of the option --shard number/parts, where the first part is number 1."""
+        if not 1 <= number <= parts <= self.shards:
+            raise BadInput(f"--shard I/N needs 1 ≤ I ≤ N ≤ {self.shards}, the shards of {self.options}")
+        return range(number - 1, self.shards, parts)
+
     @property
     def whole(self) -> bool:
         return self.columns == range(MIN_COLUMNS, self.rows + 1)

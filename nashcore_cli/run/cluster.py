@@ -1,0 +1,72 @@
+"""The same shards on the workers of a Dask scheduler. Tasks and results travel as bytes: no shared disk."""
+
+import logging
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import CancelledError, Future
+from typing import Any
+
+from nashcore_cli import __version__
+from nashcore_cli.errors import BadInput, NashcoreError, NoVerdict
+from nashcore_cli.run.pool import Pool, Result, Task
+
+CONNECT_SECONDS = 10
+FIRST_WORKER_SECONDS = 300
+_ONE_AT_A_TIME = threading.Lock()  # the checker reuses one nauty graph, so threads must not overlap
+
+
+def _call(function: Callable[[Any], Any], task: object, version: str) -> Any:
+    if version != __version__:
+        raise BadInput(f"a worker has nashcore {__version__}, and this is {version}")
+    with _ONE_AT_A_TIME:
+        return function(task)
+
+
+class ClusterPool(Pool):
+    """Dask runs a task again when its worker dies."""
+
+    local = False
+
+    def __init__(self, address: str) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise BadInput("--scheduler needs Dask: install nashcore with its extra [cluster]") from None
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # failures come back as one line
+        self.address = address
+        try:
+            self._client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        except ValueError as error:
+            raise BadInput(f"{address}: not the address of a scheduler: {error}") from None
+        except OSError:
+            raise NoVerdict(f"{address}: no scheduler answered within {CONNECT_SECONDS} s") from None
+        try:
+            self._client.wait_for_workers(1, timeout=FIRST_WORKER_SECONDS)
+        except OSError:
+            self._client.close()
+            raise NoVerdict(f"{address}: no worker joined within {FIRST_WORKER_SECONDS} s") from None
+        self._executor = self._client.get_executor(pure=False)
+        self._count_workers()
+
+    def _count_workers(self) -> None:
+        self.jobs = max(1, len(self._client.nthreads()))
+
+    def __exit__(self, *_: object) -> None:
+        self._client.close()
+
+    def submit(self, function: Callable[[Task], Result], task: Task) -> Future[Result]:
+        future: Future[Result] = self._executor.submit(_call, function, task, __version__)
+        return future
+
+    def map(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
+        try:
+            for result in super().map(function, tasks):
+                yield result
+                self._count_workers()  # more may have joined
+        except NashcoreError:
+            raise
+        except (Exception, CancelledError) as error:
+            reason = " ".join(f"{type(error).__name__}: {error}".split())[:200]
+            raise NoVerdict(
+                f"{self.address}: the cluster failed, and the same command resumes: {reason}"
+            ) from None
