@@ -1,0 +1,9 @@
+"""The second route to completeness. It shares no algorithm with `search`; docs/audit.md gives the argument.
+
+No matrix is missing: `prices` (admissibility), `groups` and `classes` (isomorphism), `survey`, `parents`,
+`repeats` and `identity` (double counting).
+No region is missing: `targets`, `cover`, `regions` and `scan` (the second floor scan), `records` and
+`complement` (the comparisons).
+Six and seven rows: `tables` and `lemmas`.
+`vectors`, `simplex` and `exact` do the arithmetic, and `run`, `shard` and `saved` spread and resume the work.
+"""

@@ -1,0 +1,48 @@
+"""Isomorphism classes of matrices, by nauty: rows and columns are the two colours of a bipartite graph."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+import pynauty
+
+from nashcore_cli.jit import Array
+
+CHUNK = 1 << 14  # matrices held as Python objects at one time
+ODD = np.uint64(0x9E3779B97F4A7C15)
+
+
+def _ask(question: Callable[[Any], Any], matrices: Array, rows: int) -> Iterator[list[Any]]:
+    """Nauty's answers, a chunk at a time. Rows are the first vertices, and the first colour."""
+    graph = pynauty.Graph(rows + matrices.shape[1], vertex_coloring=[set(range(rows))])
+    members = np.empty(1 << rows, object)
+    members[:] = [[row for row in range(rows) if mask >> row & 1] for mask in range(1 << rows)]
+    connect, columns = graph.adjacency_dict.update, range(rows, rows + matrices.shape[1])
+    for start in range(0, len(matrices), CHUNK):
+        answers = []
+        for neighbours in members[matrices[start : start + CHUNK]].tolist():
+            connect(zip(columns, neighbours))
+            answers.append(question(graph))
+        yield answers
+
+
+def fingerprints(matrices: Array, rows: int) -> Array:
+    """A 64-bit hash of nauty's certificate. Matrices with different hashes are not isomorphic."""
+    parts = [np.empty(0, np.uint64)]
+    for certificates in _ask(pynauty.certificate, matrices, rows):
+        hashes = np.zeros(len(certificates), np.uint64)
+        for word in np.frombuffer(b"".join(certificates), np.uint32).reshape(len(certificates), -1).T:
+            hashes = (hashes ^ hashes >> np.uint64(29) ^ word) * ODD + ODD
+        parts.append(hashes)
+    return np.concatenate(parts)
+
+
+def canonical_forms(matrices: Array, rows: int) -> tuple[Array, Array]:
+    """Each matrix relabelled so that isomorphic ones are equal, and for each new row its old number."""
+    chunks = [np.array(labels, np.int16) for labels in _ask(pynauty.canon_label, matrices, rows)]
+    labels = np.concatenate([np.empty((0, rows + matrices.shape[1]), np.int16), *chunks])
+    old_rows, supports = labels[:, :rows], matrices.astype(np.int16)
+    forms = np.zeros_like(supports)
+    for row in range(rows):
+        forms |= (supports >> old_rows[:, row, None] & 1) << row
+    return np.sort(forms, axis=1), old_rows
