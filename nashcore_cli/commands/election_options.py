@@ -1,0 +1,128 @@
+"""What `elect`, `verify` and `check` share: the election's options, and the files that they write."""
+
+import gc
+import json
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from nashcore_cli.commands import options, output
+from nashcore_cli.errors import BadInput
+
+if TYPE_CHECKING:
+    from nashcore_cli.elections import Election
+
+PATH = click.Path(path_type=Path, readable=False)
+READING = (
+    click.option(
+        "--format",
+        type=click.Choice(["pb", "cat", "yaml", "matrix", "lists"], case_sensitive=False),
+        help="The file's format.  [default: by its ending and content]",
+    ),
+    click.option(
+        "--encoding", metavar="NAME", help="The file's code page, like cp1250, if it is not Unicode."
+    ),
+    click.option("--separator", metavar="CHAR", help="A table's separator: a character, tab or space."),
+    click.option(
+        "--categories",
+        type=click.IntRange(1),
+        metavar="N",
+        help="In a .cat file, approve the first N categories.  [default: 1]",
+    ),
+)
+capacity = click.option(
+    "--capacity",
+    "capacities",
+    multiple=True,
+    metavar="[ID=]N",
+    help="Let this candidate, or every one, hold up to N seats. May be repeated.",
+)
+out = click.option("--out", type=PATH, metavar="RESULT.json", help="Save the result, for `nashcore verify`.")
+
+
+def reading(function: options.Function) -> options.Function:
+    for option in (options.as_json, options.quiet, *reversed(READING)):
+        function = option(function)
+    return function
+
+
+def time_limit(seconds: int) -> Callable[[options.Function], options.Function]:
+    return click.option(
+        "--time-limit",
+        type=click.FloatRange(0),
+        default=seconds,
+        show_default=True,
+        metavar="SECONDS",
+        help="Give up the search after this long, with exit code 3.",
+    )
+
+
+def note(message: str, quiet: bool) -> None:
+    if not quiet:
+        click.echo(f"note: {output.printable(message)}", err=True)
+
+
+def load(path: Path, how: dict[str, Any], capacities: tuple[str, ...] = ()) -> "Election":
+    from nashcore_cli.elections import read_election
+
+    gc.disable()  # reading makes millions of objects and no cycle
+    try:
+        election = read_election(path, **how)
+    finally:
+        gc.enable()
+    for text in sorted(capacities, key=lambda text: "=" in text):  # the one for everybody comes first
+        candidate, named, copies = (part.strip() for part in text.rpartition("="))
+        if not re.fullmatch(r"[0-9]{1,40}", copies):
+            raise BadInput(f"--capacity: {text!r} is not N or ID=N")
+        wanted = {identify(election, candidate, "--capacity"): int(copies)} if named else int(copies)
+        election = election.with_capacities(wanted, "--capacity")
+    return election
+
+
+def identify(election: "Election", text: str, option: str) -> str:
+    """The id of the candidate with this id, or else with this name."""
+    from unicodedata import normalize
+
+    text = normalize("NFC", text)
+    named = [c for c, name in zip(election.candidates, election.names) if name == text]
+    if text not in election.places and len(named) > 1:
+        raise BadInput(f"{option}: {text!r} is the name of the candidates {', '.join(named)}; give an id")
+    return (
+        named[0]
+        if named and text not in election.places
+        else election.candidates[election.place(text, option)]
+    )
+
+
+def tell(election: "Election", k: int | None, notes: tuple[str, ...], quiet: bool) -> None:
+    """The notes on a run that went through. `k` is the one that the user gave."""
+    implied = [f"k = {election.k} is {election.k_origin}"] if k is None and election.k else []
+    for message in (*election.notes, *implied, *notes):
+        note(message, quiet)
+
+
+def check_targets(source: Path, *targets: Path | None) -> None:
+    """Refuse before the work a place that cannot be written, or that is another file of the run."""
+    taken = [source]
+    for target in filter(None, targets):
+        if not target.parent.is_dir() or (target.exists() and not target.is_file()):
+            raise BadInput(f"{target}: cannot be written: it is not a file in an existing folder")
+        for other in taken:
+            if (
+                target.samefile(other)
+                if target.exists() and other.exists()
+                else target.resolve() == other.resolve()
+            ):
+                raise BadInput(f"{target}: this would overwrite {other}")
+        taken.append(target)
+
+
+def save(path: Path | None, content: str | dict[str, Any]) -> None:
+    from nashcore_cli.store.files import write_file
+
+    if path is not None:
+        text = content if isinstance(content, str) else json.dumps(content, indent=1) + "\n"
+        write_file(path.resolve(), text.encode(errors="replace"))

@@ -1,0 +1,70 @@
+"""The weak Nash core.
+
+Let 0 < w_c ≤ 1, with w_c = 1 unless all of c's copies are chosen, and let φ_v be the total weight of the
+seats that voter v approves. The *load* of c is Σ w_c/(φ_v + 1) over its supporters. If no load affords a
+seat, the committee is in the core: a voter who gains by T has φ_v(T) ≥ φ_v + 1, so the loads of T's
+seats add up to at least the size of the group.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from fractions import Fraction
+from math import lcm
+
+from flint import fmpq
+
+from nashcore_cli.elections.exact.claim import Claim, utilities
+from nashcore_cli.elections.model import quoted
+from nashcore_cli.errors import BadInput, FalseClaim
+
+PRECISION = 1 << 64
+MAX_DENOMINATOR = 10**200
+
+
+def common_denominator(values: Sequence[Fraction]) -> int:
+    result = 1
+    for denominator in {value.denominator for value in values}:
+        result = lcm(result, denominator)
+        if result > MAX_DENOMINATOR:
+            raise BadInput("the certificate's common denominator exceeds the limit of 10^200")
+    return result
+
+
+def exact_support(claim: Claim, candidate: int, levels: list[int], scale: int) -> Fraction:
+    """Σ 1/(φ_v + 1) over the supporters, added in pairs so that the numbers stay short for long."""
+    by_level: Counter[int] = Counter()
+    for ballot, count, level in zip(claim.election.ballots, claim.election.counts, levels):
+        if candidate in ballot:
+            by_level[level] += count
+    terms = [fmpq(count * scale, level + scale) for level, count in by_level.items()] or [fmpq(0)]
+    while len(terms) > 1:
+        terms = [sum(terms[start : start + 2], fmpq(0)) for start in range(0, len(terms), 2)]
+    return Fraction(int(terms[0].p), int(terms[0].q))
+
+
+def check_weights(claim: Claim, weights: Sequence[Fraction]) -> list[Fraction]:
+    """No load affords a seat. Returns an upper bound on each load, as a share of the quota."""
+    election = claim.election
+    if len(weights) != len(election.candidates):
+        raise FalseClaim("there is not one weight for each candidate")
+    for c, weight in enumerate(weights):
+        if not 0 < weight <= 1:
+            raise FalseClaim(f"the weight of {quoted(election.candidates[c])} is outside (0, 1]")
+        if weight < 1 and not claim.is_full(c):
+            raise FalseClaim(f"{quoted(election.candidates[c])} has an unchosen seat and a weight below 1")
+    scale = common_denominator(weights)
+    levels = utilities(election, tuple(int(w * scale) * x for w, x in zip(weights, claim.seats)))
+    sums, unit = [0] * len(weights), scale * PRECISION
+    for ballot, count, level in zip(election.ballots, election.counts, levels):
+        term = count * unit // (level + scale) + 1  # too large, by at most 1
+        for c in ballot:
+            sums[c] += term
+    loads = []
+    for c, weight in enumerate(weights):
+        load = weight * Fraction(sums[c], PRECISION)
+        if claim.affords(load) and not claim.affords(load - Fraction(len(levels), PRECISION)):
+            load = weight * exact_support(claim, c, levels, scale)  # a near tie
+        if claim.affords(load):
+            raise FalseClaim(f"the load of {quoted(election.candidates[c])} reaches the quota")
+        loads.append(load / claim.quota)
+    return loads

@@ -1,0 +1,143 @@
+"""An approval election, with equal ballots merged. The exact verifier trusts this module."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from math import lcm
+
+from nashcore_cli.errors import BadInput
+
+MAX_CANDIDATES = 10_000
+MAX_SEATS = 10_000  # bounds k and each capacity
+MAX_TOTAL = 10**40  # bounds the total weight, and the weights' common denominator
+
+Ballot = tuple[int, ...]  # places in `candidates`, ascending
+Seats = tuple[int, ...]  # for each candidate, how many of its copies are chosen
+
+
+def quoted(value: object) -> str:
+    """A value for a message, kept short."""
+    text = "a huge number" if isinstance(value, int) and abs(value) > MAX_TOTAL else repr(value)
+    return text if len(text) <= 60 else f"{text[:56]}...{text[-1]}"
+
+
+@dataclass(frozen=True)
+class Election:
+    """Make one with `read_election`, `from_ballots` or `from_profile`."""
+
+    candidates: tuple[str, ...]  # ids
+    names: tuple[str, ...]
+    capacities: Seats
+    ballots: tuple[Ballot, ...] = field(repr=False)  # distinct, sorted
+    counts: tuple[int, ...] = field(repr=False)  # each ballot's weight, times `scale`
+    scale: int = 1
+    source: str = "the election"
+    k: int | None = None  # the committee size that the source implies
+    k_origin: str = "no committee size is stated"  # where `k` comes from, or why there is none
+    notes: tuple[str, ...] = ()  # what a user should know about how the source was read
+    reading: tuple[tuple[str, str | int], ...] = ()  # the options that it was read with
+
+    @cached_property
+    def total(self) -> int:
+        return sum(self.counts)
+
+    @property
+    def voters(self) -> Fraction:
+        """n: the number of voters, or their total weight."""
+        return Fraction(self.total, self.scale)
+
+    @cached_property
+    def places(self) -> dict[str, int]:
+        return {candidate: place for place, candidate in enumerate(self.candidates)}
+
+    @cached_property
+    def digest(self) -> str:
+        """SHA-256 of the content, whatever the names, the file format and the order of voters."""
+        content = [self.candidates, self.capacities, self.ballots, self.counts, self.scale]
+        return hashlib.sha256(json.dumps(content, separators=(",", ":")).encode()).hexdigest()
+
+    def place(self, candidate: object, where: str) -> int:
+        if str(candidate) not in self.places:
+            raise BadInput(f"{where}: {quoted(candidate)} is not a candidate of {self.source}")
+        return self.places[str(candidate)]
+
+    def seats(self, committee: Iterable[object], where: str = "the committee") -> Seats:
+        """A committee given by ids. A candidate with several seats is listed that often."""
+        seats = [0] * len(self.candidates)
+        for member in committee:
+            place = self.place(member, where)
+            seats[place] += 1
+            if seats[place] > self.capacities[place]:
+                raise BadInput(
+                    f"{where}: {quoted(member)} is listed more often than its capacity,"
+                    f" {self.capacities[place]}"
+                )
+        return tuple(seats)
+
+    def members(self, seats: Iterable[int]) -> tuple[str, ...]:
+        return tuple(candidate for candidate, copies in zip(self.candidates, seats) for _ in range(copies))
+
+    def size(self, k: int | None) -> int:
+        """The committee size to use: this one, or else the source's own."""
+        k = self.k if k is None else k
+        if k is None:
+            raise BadInput(f"{self.source}: {self.k_origin}; give one with -k")
+        most = min(sum(self.capacities), MAX_SEATS)
+        if type(k) is not int or not 1 <= k <= most:
+            raise BadInput(f"{self.source}: k = {quoted(k)} is impossible: it must be from 1 to {most}")
+        return k
+
+    def with_capacities(self, capacities: int | Mapping[str, int], where: str = "capacities") -> "Election":
+        """The same election with this many copies of every candidate, or of those named."""
+        copies = list(self.capacities)
+        wanted = capacities if isinstance(capacities, Mapping) else dict.fromkeys(self.candidates, capacities)
+        for candidate, number in wanted.items():
+            if type(number) is not int or not 1 <= number <= MAX_SEATS:
+                raise BadInput(f"{where}: the capacity {quoted(number)} is not from 1 to {MAX_SEATS}")
+            copies[self.place(candidate, where)] = number
+        return replace(self, capacities=tuple(copies))
+
+
+class Tally:
+    """Collects candidates and ballots, and enforces the size limits."""
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self.places: dict[str, int] = {}
+        self.names: list[str] = []
+        self.weights: dict[Ballot, int | Fraction] = {}
+        self.notes: list[str] = []
+        self.scale = 1
+
+    def add_candidate(self, candidate: str, name: str, where: str) -> None:
+        if not candidate:
+            raise BadInput(f"{where}: a candidate has no id")
+        if candidate in self.places:
+            raise BadInput(f"{where}: the candidate {quoted(candidate)} is listed twice")
+        if len(self.places) >= MAX_CANDIDATES:
+            raise BadInput(f"{where}: there are more candidates than the limit of {MAX_CANDIDATES:,}")
+        self.places[candidate] = len(self.places)
+        self.names.append(name or candidate)
+
+    def add_ballot(self, places: Iterable[int], weight: int | Fraction = 1) -> None:
+        if weight.denominator != 1:
+            self.scale = lcm(self.scale, weight.denominator)
+            if self.scale > MAX_TOTAL:
+                raise BadInput(f"{self.source}: the weights' common denominator exceeds the limit of 10^40")
+        if weight:
+            ballot = tuple(sorted(set(places)))
+            self.weights[ballot] = self.weights.get(ballot, 0) + weight
+
+    def election(self, k: int | None = None, k_origin: str = Election.k_origin) -> Election:
+        if not self.places or not self.weights:
+            raise BadInput(f"{self.source}: there are no {'voters' if self.places else 'candidates'}")
+        ballots = tuple(sorted(self.weights))
+        scale = lcm(*{weight.denominator for weight in self.weights.values()})
+        counts = tuple([int(self.weights[ballot] * scale) for ballot in ballots])
+        if sum(counts) > MAX_TOTAL:
+            raise BadInput(f"{self.source}: the total weight, in its common unit, exceeds the limit of 10^40")
+        candidates = tuple(self.places), tuple(self.names), (1,) * len(self.places)
+        return Election(*candidates, ballots, counts, scale, self.source, k, k_origin, tuple(self.notes))

@@ -1,0 +1,140 @@
+"""Pabulib's `.pb`: the sections META, PROJECTS and VOTES, each a table with a header row."""
+
+import re
+from collections import Counter
+from fractions import Fraction
+
+from nashcore_cli.elections.model import Election, Tally, quoted
+from nashcore_cli.elections.quantities import number
+from nashcore_cli.elections.readers.text import SEPARATORS, keyword, rows
+from nashcore_cli.errors import BadInput
+
+SECTIONS = ("meta", "projects", "votes")
+REQUIRED = {"projects": "project_id", "votes": "vote"}
+WITHDRAWN = 999_999_999  # Pabulib's cost for a withdrawn project
+_PROJECT_HEADER = re.compile(r"(?im)^\W{0,99}projects\W{0,999}\n(.*)")
+
+
+class _Reader:
+    def __init__(self, source: str) -> None:
+        self.source, self.tally = source, Tally(source)
+        self.meta: dict[str, tuple[str, str]] = {}  # each key's value and place
+        self.costs: list[tuple[str, str]] = []
+        self.stated_votes: list[tuple[str, str]] = []
+        self.columns: dict[str, int] = {}
+        self.width = self.voters = 0
+        self.repeats: Counter[int] = Counter()  # mentions of a project that are not approvals
+
+    def header(self, section: str, cells: list[str], where: str) -> None:
+        names = [keyword(cell) for cell in cells]
+        self.columns, self.width = {name: place for place, name in enumerate(names)}, len(names)
+        if REQUIRED[section] not in names:
+            raise BadInput(f"{where}: the header of {section.upper()} has no column {REQUIRED[section]}")
+        for name in ("project_id", "cost", "vote", "points"):
+            if names.count(name) > 1:
+                raise BadInput(f"{where}: the column {name} appears twice")
+
+    def cell(self, cells: list[str], column: str) -> str:
+        place = self.columns.get(column, len(cells))
+        return cells[place] if place < len(cells) else ""
+
+    def setting(self, cells: list[str], where: str) -> None:
+        key, value = keyword(cells[0]), ";".join(cells[1:])
+        if key in ("budget", "num_votes", "num_projects", "vote_type") and value:
+            if self.meta.get(key, (value,))[0] != value:
+                raise BadInput(f"{where}: {key} is stated twice, with different values")
+            self.meta[key] = value, where
+
+    def project(self, cells: list[str], where: str) -> None:
+        self.tally.add_candidate(self.cell(cells, "project_id"), self.cell(cells, "name"), where)
+        self.costs.append((self.cell(cells, "cost"), where))
+        self.stated_votes.append((self.cell(cells, "votes"), where))
+
+    def vote(self, cells: list[str], where: str) -> None:
+        vote, places = self.cell(cells, "vote"), self.tally.places
+        try:
+            listed = [places[project] for project in map(str.strip, vote.split(",")) if project]
+        except KeyError as error:
+            raise BadInput(f"{where}: a vote for the unknown project {quoted(error.args[0])}") from None
+        approved = listed
+        if "points" in self.columns and listed:
+            points = [entry.strip() for entry in self.cell(cells, "points").split(",")]
+            if len(points) != len(listed):
+                raise BadInput(f"{where}: there are {len(points)} points for {len(listed)} projects")
+            approved = [
+                place
+                for place, entry in zip(listed, points)
+                if number(entry.removeprefix("-"), "a score", where) and not entry.startswith("-")
+            ]
+        if len(set(approved)) < len(listed):
+            self.repeats.update(Counter(listed) - Counter(set(approved)))
+        self.tally.add_ballot(approved)
+        self.voters += 1
+
+    def check_counts(self) -> None:
+        for key, found in (("num_projects", len(self.costs)), ("num_votes", self.voters)):
+            if key in self.meta:
+                text, where = self.meta[key]
+                if number(text, key, where) != found:
+                    raise BadInput(f"{where}: {key} is {text}, but the file has {found} such rows")
+        if not any(text for text, _ in self.stated_votes):
+            return
+        approvals = [0] * len(self.costs)
+        for ballot, count in self.tally.weights.items():
+            for place in ballot:
+                approvals[place] += int(count)
+        for place, (text, where) in enumerate(self.stated_votes):
+            least = approvals[place]  # a repeated mention, or one with no points, may have been counted
+            if text and not least <= number(text, "votes", where) <= least + self.repeats[place]:
+                raise BadInput(f"{where}: the project has {text} votes here, but {least} in VOTES")
+
+    def size(self) -> tuple[int | None, str]:
+        """The budget over the mean cost. A fault here matters only to those who give no k."""
+        if "budget" not in self.meta:
+            return None, "no budget is stated, so no committee size is implied"
+        try:
+            budget = number(self.meta["budget"][0], "the budget", self.meta["budget"][1])
+            costs = [number(text, "the cost", where) for text, where in self.costs]
+        except BadInput as error:
+            return None, f"line {str(error).removeprefix(f'{self.source}:')}, so no committee size is implied"
+        real = [cost for cost in costs if cost != WITHDRAWN]
+        for candidate, cost in zip(self.tally.places, costs):
+            if cost == WITHDRAWN:
+                self.tally.notes.append(
+                    f"project {candidate} is marked as withdrawn: it stays a candidate, but its cost is left"
+                    " out of the mean"
+                )
+        k = Fraction(budget * len(real)) // sum(real) if sum(real) else len(costs)
+        return min(max(k, 1), len(costs)), "the budget divided by the mean cost; costs are otherwise ignored"
+
+
+def read_pabulib(text: str, source: str, separator: str | None = None) -> Election:
+    if separator is None:
+        header = _PROJECT_HEADER.search(text)
+        separator = max(SEPARATORS, key=(header[1] if header else "").count)
+    reader, section, has_header = _Reader(source), "", False
+    ahead = list(SECTIONS)
+    for line, cells in rows(text, separator, source):
+        where = f"{source}:{line}"
+        if len(cells) == 1 and cells[0].lower() in SECTIONS:
+            section, has_header = cells[0].lower(), False
+            if not ahead or section != ahead.pop(0):
+                raise BadInput(f"{where}: the sections must be META, PROJECTS and VOTES, once each, in order")
+        elif section == "meta":
+            reader.setting(cells, where)
+        elif section and not has_header:
+            reader.header(section, cells, where)
+            has_header = True
+        elif section:
+            if len(cells) > reader.width:
+                raise BadInput(f"{where}: the row has {len(cells)} cells, but its header has {reader.width}")
+            (reader.vote if section == "votes" else reader.project)(cells, where)
+    if ahead:
+        last = text.rstrip().count("\n") + 1
+        raise BadInput(f"{source}:{last}: the file ends without a section {ahead[0].upper()}")
+    reader.check_counts()
+    kind = keyword(reader.meta.get("vote_type", ("approval",))[0])
+    if "points" in reader.columns or kind not in ("approval", "choose_1"):
+        rule = "with positive points" if "points" in reader.columns else "that a ballot lists"
+        reader.tally.notes.append(f"the vote type is {kind}: every project {rule} is read as approved")
+    return reader.tally.election(*reader.size())
