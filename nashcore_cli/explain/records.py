@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nashcore_cli.check.certificate import Record
-from nashcore_cli.errors import BadInput, NoVerdict
+from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
 from nashcore_cli.run.replay import certificate_folders
 from nashcore_cli.store.files import read_file
 from nashcore_cli.store.manifest import Manifest, read_manifest
@@ -103,7 +103,7 @@ def pick_record(
         if number <= passed + len(indices):
             (found,) = records_at(table, name, [indices[number - passed - 1]])
             if len(found.record.floor) != table.rows:
-                raise BadInput(f"{found.place}: its floor does not have {table.rows} entries")
+                raise FalseClaim(f"{found.place}: its floor does not have {table.rows} entries")
             return found
         passed += len(indices)
     if not passed:

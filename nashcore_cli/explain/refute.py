@@ -81,7 +81,8 @@ def _refute_margin(
     return None
 
 
-def _refute_rounding(question: Question, matrix: Matrix, committee: Committee) -> Counterexample | None:
+def refute_rounding(question: Question, matrix: Matrix, committee: Committee) -> Counterexample | None:
+    """A pair at which this one committee fails: by G if there is one, or else by some P."""
     if found := _refute_margin(question, committee, committee.short, matrix.rays):
         return found
     for members in margins.doubtful_coalitions(matrix.rays, committee.short[0], committee.gains, []):
@@ -92,10 +93,10 @@ def _refute_rounding(question: Question, matrix: Matrix, committee: Committee) -
 
 
 def refute_fixed(question: Question) -> list[Counterexample] | None:
-    """A counterexample for each voter of B(h) and each committee of hers; None if one is not found."""
+    """A counterexample for each voter of B(h) and each of that voter's committees; None if one is not found."""
     matrix, found = Matrix(question.supports, question.rows), []
     for committee in question.roundings():
-        if (counterexample := _refute_rounding(question, matrix, committee)) is None:
+        if (counterexample := refute_rounding(question, matrix, committee)) is None:
             return None
         found.append(counterexample)
     return found

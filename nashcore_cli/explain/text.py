@@ -74,12 +74,12 @@ def _prices(found: Explanation) -> Section:
     if len(found.vertices) > 1:
         text += "They are the mixtures, with positive weights, of these vertices."
     else:
-        text += "There is one solution" + (" on the voters who approve a column." if idle else ".")
+        text += "There is one solution, V1" + (", on the voters who approve a column." if idle else ".")
     if idle:
         text += (
             f" A voter who approves none ({_names(idle)}) may have any price: raising it lowers no margin."
         )
-    lines = [(f"α{number}", vertex) for number, vertex in enumerate(found.vertices, 1)]
+    lines = [(f"V{number}", vertex) for number, vertex in enumerate(found.vertices, 1)]
     return f"Prices [{LEMMAS['prices']}]", [_prose(text), _by_voter(question, lines)]
 
 
@@ -132,8 +132,8 @@ def _region(found: Explanation, witness: Point) -> Iterator[Section]:
     yield "The region is not empty", [text, _by_voter(question, [("Af", shares), ("δ", surplus)])]
     text = f"B(h) = {{{_names(found.usable_voters)}}}: the voters with a starred committee."
     if found.working:
-        text += " The point above has δ > 0 on all of them, so the region is not tight."
-    blocks = [_prose(text)]
+        text += "\nThe point above has δ > 0 on all of them, so the region is not tight."
+    blocks = [text]
     if record := found.record:
         lines = [
             (f"voter {voter + 1}, columns {digits(columns)}", question.committee(columns).gains)
@@ -174,7 +174,7 @@ def _bounds(question: Question, record: Record) -> Section:
 
 
 def _cells(corner: Corner, vertices: list[Point]) -> list[object]:
-    name = f"α{vertices.index(corner.prices) + 1}" if corner.prices in vertices else vector(corner.prices)
+    name = f"V{vertices.index(corner.prices) + 1}" if corner.prices in vertices else vector(corner.prices)
     bound = f"{'<' if corner.strict else '≤'} {corner.bound}"
     return [corner.allowance, bound, corner.source, f"{'>' if corner.strict else '≥'} {corner.margin}", name]
 
