@@ -159,8 +159,9 @@ def _margins(survey: Survey) -> Iterator[Content]:
 
 
 def _region(number: int, record: Record) -> Content:
-    roundings = ", ".join(f"{i + 1}:\u00a0{digits(z)}" for i, z in zip(record.voters, record.committees))
-    caption = tag("figcaption", tag("b", f"({number}) "), roundings)
+    roundings = zip(record.voters, record.committees)
+    lines = [tag("div", f"voter {voter + 1}: columns {digits(columns)}") for voter, columns in roundings]
+    caption = tag("figcaption", tag("b", f"Region {number}"), lines)
     return tag("figure", Markup(drawing.region_svg(record)), caption)
 
 
