@@ -7,7 +7,6 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
-from importlib.util import find_spec
 
 import click
 
@@ -36,7 +35,7 @@ class LazyGroup(click.Group):
         return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in COMMANDS or not find_spec(f"nashcore_cli.commands.{cmd_name}"):
+        if cmd_name not in COMMANDS:
             return None
         command: click.Command = import_module(f"nashcore_cli.commands.{cmd_name}").command
         command.epilog = EXIT_CODES
@@ -46,7 +45,8 @@ class LazyGroup(click.Group):
 @click.group(cls=LazyGroup, epilog=EXIT_CODES, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="nashcore")
 def nashcore() -> None:
-    """Redo the proof that every approval election with at most eight voters has a core committee."""
+    """Redo the proof that every approval election with at most eight voters has a core committee, and
+    elect committees with a certificate that they are in the core."""
 
 
 def _fail(message: str, code: int, as_json: bool) -> int:

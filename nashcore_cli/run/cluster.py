@@ -1,6 +1,7 @@
 """The same shards on the workers of a Dask scheduler. Tasks and results travel as bytes: no shared disk."""
 
 import logging
+import re
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, Future
@@ -22,24 +23,44 @@ def _call(function: Callable[[Any], Any], task: object, version: str) -> Any:
         return function(task)
 
 
+def _one_line(error: BaseException) -> str:
+    return " ".join(f"{type(error).__name__}: {error}".split())[:200]
+
+
+def _check_address(address: str) -> None:
+    """Dask would read an empty address as a wish for a cluster of its own."""
+    match = re.fullmatch(r"(?:(?:tcp|tls)://)?(?:[\w.-]+|\[[0-9A-Fa-f:.]+\]):([0-9]{1,5})", address, re.ASCII)
+    if not match or not 0 < int(match[1]) < 1 << 16:
+        raise BadInput(f"{address}: not the address of a scheduler, like tcp://HOST:8786 or tls://HOST:8786")
+
+
+def _connect(address: str) -> Any:
+    try:
+        import distributed
+    except ImportError:
+        raise BadInput("--scheduler needs Dask: install nashcore with its extra [cluster]") from None
+
+    class Client(distributed.Client):
+        def __del__(self) -> None:
+            """Dask's own version hangs, and prints a traceback, if the client failed to start."""
+
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # failures come back as one line
+    try:
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except OSError:
+        raise NoVerdict(f"{address}: no scheduler answered within {CONNECT_SECONDS} s") from None
+    except Exception as error:  # such as TLS without its keys
+        raise BadInput(f"{address}: Dask cannot use this address: {_one_line(error)}") from None
+
+
 class ClusterPool(Pool):
     """Dask runs a task again when its worker dies."""
 
     local = False
 
     def __init__(self, address: str) -> None:
-        try:
-            import distributed
-        except ImportError:
-            raise BadInput("--scheduler needs Dask: install nashcore with its extra [cluster]") from None
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # failures come back as one line
-        self.address = address
-        try:
-            self._client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-        except ValueError as error:
-            raise BadInput(f"{address}: not the address of a scheduler: {error}") from None
-        except OSError:
-            raise NoVerdict(f"{address}: no scheduler answered within {CONNECT_SECONDS} s") from None
+        _check_address(address)
+        self.address, self._client = address, _connect(address)
         try:
             self._client.wait_for_workers(1, timeout=FIRST_WORKER_SECONDS)
         except OSError:
@@ -66,7 +87,6 @@ class ClusterPool(Pool):
         except NashcoreError:
             raise
         except (Exception, CancelledError) as error:
-            reason = " ".join(f"{type(error).__name__}: {error}".split())[:200]
             raise NoVerdict(
-                f"{self.address}: the cluster failed, and the same command resumes: {reason}"
+                f"{self.address}: the cluster failed, and the same command resumes: {_one_line(error)}"
             ) from None

@@ -57,13 +57,13 @@ class Pool:
         with self._lock:
             if self._closed:
                 raise NoVerdict("the workers were stopped")
-            # In a session of its own, a worker does not see Ctrl-C: the coordinator ends it.
+            # In a process group of its own, a worker does not see Ctrl-C: the coordinator ends it.
             process = subprocess.Popen(
                 [sys.executable, *["-O"] * sys.flags.optimize, "-c", code],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
-                start_new_session=True,
+                process_group=0,
             )
             self._processes.append(process)
         return process

@@ -68,7 +68,11 @@ def _check_header(file: pq.ParquetFile, name: str, stage: str) -> int:
         if schema.field(field).type != _arrow_type(declared):
             raise BadInput(f"{name}: column {field} does not have the type {declared}")
     groups = [file.metadata.row_group(k) for k in range(file.metadata.num_row_groups)]
-    chunks = [group.column(k) for group in groups for k in range(group.num_columns)]
+    for number in range(len(groups)):
+        # `group.column` aborts the process on a damaged description. Opening a reader parses the same
+        # description and raises instead, and with batches of no records it unpacks nothing.
+        next(file.reader.iter_batches(0, [number], use_threads=False), None)
+    chunks = [group.column(k) for group in groups for k in range(len(schema))]
     for what, size, limit in (
         ("records", sum(abs(group.num_rows) for group in groups), MAX_RECORDS),
         ("values", sum(abs(chunk.num_values) for chunk in chunks), MAX_VALUES),
