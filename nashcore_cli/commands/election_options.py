@@ -72,6 +72,7 @@ def load(path: Path, how: dict[str, Any], capacities: tuple[str, ...] = ()) -> "
     try:
         election = read_election(path, **how)
     finally:
+        gc.freeze()
         gc.enable()
     for text in sorted(capacities, key=lambda text: "=" in text):  # the one for everybody comes first
         candidate, named, copies = (part.strip() for part in text.rpartition("="))

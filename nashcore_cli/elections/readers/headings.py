@@ -1,7 +1,8 @@
-"""The columns of a plain table that hold no candidate: who voted, and with what weight."""
+"""The columns of a plain table that hold no candidate: who voted, with what weight, and remarks."""
 
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import NamedTuple
 
 from nashcore_cli.elections.model import quoted
 from nashcore_cli.elections.quantities import number
@@ -12,21 +13,34 @@ VOTER = frozenset(
     ["voter", "voter_id", "voterid", "voter_name", "id", "name", "respondent", "timestamp", "unnamed:_0"]
 )
 WEIGHT = frozenset(["weight", "weights", "voter_weight", "count", "voters"])
+REMARK = frozenset(["remark", "remarks", "comment", "comments", "note", "notes"])
 
 
-def other_columns(header: Row, source: str) -> tuple[list[int], int | None]:
-    """The columns that identify a voter, and the column of weights."""
+class Columns(NamedTuple):
+    labels: list[int]  # together they identify a voter
+    weight: int | None
+    remarks: list[int]
+
+    @property
+    def all(self) -> set[int]:
+        return {*self.labels, *self.remarks, *([] if self.weight is None else [self.weight])}
+
+
+def other_columns(header: Row, source: str) -> Columns:
     names = [keyword(cell) for cell in header[1]]
-    weights = [place for place, name in enumerate(names) if name in WEIGHT]
+    labels, weights, remarks = (
+        [place for place, name in enumerate(names) if name in known] for known in (VOTER, WEIGHT, REMARK)
+    )
     if len(weights) > 1:
         raise BadInput(f"{source}:{header[0]}: there is more than one column of weights")
-    return [place for place, name in enumerate(names) if name in VOTER], next(iter(weights), None)
+    return Columns(labels, next(iter(weights), None), remarks)
 
 
 def weighted(
-    body: list[Row], labels: list[int], column: int | None, source: str
+    body: list[Row], columns: Columns, source: str
 ) -> Iterator[tuple[str, list[str], int | Fraction]]:
     """Each row's place, cells and weight. No voter may appear twice."""
+    labels, column, _ = columns
     seen: dict[tuple[str, ...], int] = {}
     for line, cells in body:
         where, label = f"{source}:{line}", tuple(cells[p] for p in labels if p < len(cells) and cells[p])

@@ -3,10 +3,11 @@
 import re
 from collections import Counter
 from fractions import Fraction
+from unicodedata import normalize
 
 from nashcore_cli.elections.model import Election, Tally, quoted
 from nashcore_cli.elections.quantities import natural_order
-from nashcore_cli.elections.readers.headings import VOTER, WEIGHT, other_columns, weighted
+from nashcore_cli.elections.readers.headings import REMARK, VOTER, WEIGHT, other_columns, weighted
 from nashcore_cli.elections.readers.text import Row, keyword
 from nashcore_cli.errors import BadInput
 
@@ -17,7 +18,7 @@ NOBODY = ("", "-")
 def is_header(table: list[Row]) -> bool:
     """The first row consists of headings like `voter` and `choice 1`, and no later row uses them."""
     names = [keyword(cell) for cell in table[0][1]]
-    known = all(name in VOTER | WEIGHT or _HEADING.fullmatch(name) for name in names)
+    known = all(name in VOTER | WEIGHT | REMARK or _HEADING.fullmatch(name) for name in names)
     first = set(table[0][1])
     return known and all(first.isdisjoint(cells) for _, cells in table[1:])
 
@@ -28,6 +29,10 @@ def _unwrapped(cells: list[str]) -> list[str]:
         cells = [cells[0][1:], *cells[1:]]
         return [cell.strip() for cell in (*cells[:-1], cells[-1][:-1])]
     return cells
+
+
+def _folded(candidate: str) -> str:
+    return " ".join(normalize("NFKC", candidate).casefold().strip(".*'\"!").split())
 
 
 def _refuse_title(table: list[Row], tally: Tally, spaced: bool) -> None:
@@ -47,19 +52,18 @@ def _refuse_title(table: list[Row], tally: Tally, spaced: bool) -> None:
 
 def read_lists(table: list[Row], tally: Tally, literal: bool, spaced: bool) -> Election:
     """With `literal`, nothing that could be a ballot or a candidate of its own is refused as doubtful."""
-    labels: list[int] = []
-    weights, packed = None, False
-    if is_header(table):
-        labels, weights = other_columns(table[0], tally.source)
-        packed = len(table[0][1]) - len(labels) - (weights is not None) == 1  # one cell holds the whole list
+    columns, packed = other_columns(table[0], tally.source), False
+    skipped = columns.all
+    if skipped or is_header(table):
+        packed = len(table[0][1]) - len(skipped) == 1  # one cell holds the whole list
         tally.notes.append(f"line {table[0][0]} is read as a header")
         table = table[1:]
     elif not literal:
         _refuse_title(table, tally, spaced)
     ballots: Counter[tuple[tuple[str, ...], int | Fraction]] = Counter()
     first_seen: dict[str, str] = {}
-    for where, cells, weight in weighted(table, labels, weights, tally.source):
-        listed = [cell for place, cell in enumerate(cells) if place not in labels and place != weights]
+    for where, cells, weight in weighted(table, columns, tally.source):
+        listed = [cell for place, cell in enumerate(cells) if place not in skipped]
         if packed:
             listed = [part.strip() for cell in listed for part in re.split("[,;]", cell)]
         ids = tuple(cell for cell in _unwrapped(listed) if cell not in NOBODY)
@@ -68,10 +72,10 @@ def read_lists(table: list[Row], tally: Tally, literal: bool, spaced: bool) -> E
             first_seen.setdefault(candidate, where)
     spellings: dict[str, str] = {}
     for candidate, where in first_seen.items():
-        if (other := spellings.setdefault(candidate.casefold(), candidate)) != candidate and not literal:
+        if (other := spellings.setdefault(_folded(candidate), candidate)) != candidate and not literal:
             raise BadInput(
-                f"{where}: {quoted(candidate)} and {quoted(other)} differ only in letter case; spell them"
-                " alike, or give --format lists if they are two candidates"
+                f"{where}: {quoted(candidate)} and {quoted(other)} differ only in case or punctuation;"
+                " spell them alike, or give --format lists if they are two candidates"
             )
     for candidate in sorted(first_seen, key=natural_order):
         tally.add_candidate(candidate, "", first_seen[candidate])

@@ -36,11 +36,13 @@ def read_matrix(table: list[Row], tally: Tally) -> Election:
     if all(map(is_mark, header)) and [cell.lower() for cell in header] != ["x"]:
         header, body = [str(c + 1) for c in range(max(len(cells) for _, cells in table))], table
         tally.notes.append("the table has no header row, so the candidates are numbered from 1")
-    labels, weights = other_columns((line, header), source)
-    if body is not table and 0 not in (*labels, weights) and _holds_labels(header, body):
-        labels.append(0)
+    other = other_columns((line, header), source)
+    if body is not table and 0 not in other.all and _holds_labels(header, body):
+        other.labels.append(0)
         tally.notes.append(f"the first column, {quoted(header[0])}, is read as naming the voters")
-    columns = [place for place in range(len(header)) if place not in (*labels, weights)]
+    columns = sorted(set(range(len(header))) - other.all)
+    if other.weight is not None:
+        tally.notes.append(f"the column {quoted(header[other.weight])} is read as the voters' weights")
     for place in columns:
         tally.add_candidate(header[place], "", f"{source}:{line}")
     spells_zeros = any(
@@ -48,7 +50,7 @@ def read_matrix(table: list[Row], tally: Tally) -> Election:
         for _, cells in body[:100]
         for cell in (cells[place] for place in columns if place < len(cells))
     )
-    for where, cells, weight in weighted(body, labels, weights, source):
+    for where, cells, weight in weighted(body, other, source):
         if len(cells) > len(header) or (spells_zeros and len(cells) <= columns[-1]):
             raise BadInput(f"{where}: the row has {len(cells)} cells, but the header has {len(header)}")
         marks = [MARKS.get(cells[place].lower()) for place in columns if place < len(cells)]

@@ -51,12 +51,11 @@ class _Reader:
         self.stated_votes.append((self.cell(cells, "votes"), where))
 
     def vote(self, cells: list[str], where: str) -> None:
-        vote, places = self.cell(cells, "vote"), self.tally.places
+        projects = filter(None, map(str.strip, self.cell(cells, "vote").split(",")))
         try:
-            listed = [places[project] for project in map(str.strip, vote.split(",")) if project]
+            listed = approved = list(map(self.tally.places.__getitem__, projects))
         except KeyError as error:
             raise BadInput(f"{where}: a vote for the unknown project {quoted(error.args[0])}") from None
-        approved = listed
         if "points" in self.columns and listed:
             points = [entry.strip() for entry in self.cell(cells, "points").split(",")]
             if len(points) != len(listed):
@@ -66,9 +65,10 @@ class _Reader:
                 for place, entry in zip(listed, points)
                 if number(entry.removeprefix("-"), "a score", where) and not entry.startswith("-")
             ]
-        if len(set(approved)) < len(listed):
-            self.repeats.update(Counter(listed) - Counter(set(approved)))
-        self.tally.add_ballot(approved)
+        ballot = set(approved)
+        if len(ballot) < len(listed):
+            self.repeats.update(Counter(listed) - Counter(ballot))
+        self.tally.add_ballot(ballot)
         self.voters += 1
 
     def check_counts(self) -> None:

@@ -12,7 +12,7 @@ from nashcore_cli.errors import BadInput
 
 SAMPLE = 1000  # rows that decide the layout
 _DECLARED = re.compile(r'(?i)"?sep=([^\n"])"?[^\S\n]*(?=\n)')  # as spreadsheets write it
-_COMMENT = re.compile(r'(?m)^[ \t]*"?#(?![,;|\t]).*$')
+_COMMENT = re.compile(r'(?m)^[ \t]*(?:"?#(?![,;|\t])|```).*$')
 
 
 def _separator(text: str, tally: Tally) -> tuple[str, list[str]]:
@@ -32,29 +32,33 @@ def _separator(text: str, tally: Tally) -> tuple[str, list[str]]:
 
 
 def _is_matrix(table: list[Row], source: str) -> bool:
-    """Most cells under the header are marks, and the rows cannot be lists of candidates 0 and 1."""
-    header, *body = without_title(table)[:SAMPLE]
-    labels, weights = other_columns(header, source)
-    skipped = {*labels, weights}
-    kept = [[cell for place, cell in enumerate(cells) if place not in skipped] for _, cells in body]
-    filled = [cell for cells in kept for cell in cells[len(header[1]) - len(skipped) > 0 :] if cell]
-    filled = filled or [cell for cells in kept for cell in cells if cell]
+    """Does the table have a column for each candidate? A faulty one must count too, to be refused as such."""
+    sample = without_title(table)[:SAMPLE]
+    skipped = other_columns(sample[0], source).all
+    header, *body = ([c for place, c in enumerate(cells) if place not in skipped] for _, cells in sample)
+    filled = [c for cells in body for c in cells[1:] if c] or [c for cells in body for c in cells if c]
     marks = [cell for cell in filled if is_mark(cell)]
-    if len(marks) * 2 <= len(filled) or set(marks) == {"-"}:
-        return False
-    used = [[cell for cell in cells if cell and is_mark(cell)] for cells in (header[1], *kept)]
-    if any(len(set(cells)) < len(cells) for cells in used):
+    mostly_marks = len(marks) * 2 > len(filled) and set(marks) != {"-"}
+    used = ([cell for cell in cells if cell and is_mark(cell)] for cells in (header, *body))
+    if mostly_marks and any(len(set(cells)) < len(cells) for cells in used):
+        return True  # a list names nobody twice
+    if is_header(sample):
+        return len(header) > 1 and len(marks) == len(filled) and "candidate" in header[0].lower()
+    if skipped:
         return True
-    if is_header([header, *body]) and len(header[1]) - len(labels) - (weights is not None) == 1:
+    named = {cell for cell in header if cell and not is_mark(cell)}
+    if not filled or any(not named.isdisjoint(cells) for cells in body):
         return False
-    named = [cell for cell in header[1] if cell and not is_mark(cell)]
-    if any(cell in cells for cell in named for cells in kept):
-        return False
-    if len(header[1]) > 1 and not all(cell.isdigit() for cell in named):
-        return True
-    if len({len(cells) for _, cells in (header, *body)}) == 1 and len(marks) == len(filled):
+    if not all(cell.isdigit() for cell in header):
+        numbers = all(cell.isdigit() for cell in filled)
+        return (
+            len(header) > 1
+            and not any(cell and is_mark(cell) for cell in header)
+            and (mostly_marks or numbers)
+        )
+    if len({len(cells) for cells in (header, *body)}) == 1 and len(marks) == len(filled):
         raise BadInput(
-            f"{source}:{header[0]}: this may be a 0/1 table or a list of ballots; give --format matrix or"
+            f"{source}:{sample[0][0]}: this may be a 0/1 table or a list of ballots; give --format matrix or"
             " --format lists"
         )
     return False

@@ -68,7 +68,7 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> str:
         raise BadInput(f"{source}:{line}: a zero byte, so this is not a text file")
     if not text or text.isspace():
         raise BadInput(f"{source}: the file is empty")
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", text.replace("\u00a0", " "))
 
 
 def keyword(cell: str) -> str:
@@ -80,12 +80,14 @@ def rows(text: str, separator: str, source: str) -> Iterator[Row]:
     """The rows that are not blank, with CSV quoting, and cells trimmed."""
     if separator == " ":
         text = text.replace("\t", " ")
+    elif '" ' in text:  # spaces after a closing quote
+        text = re.sub(rf'(?m)" ++(?={re.escape(separator)}|$)', '"', text)
     lines = io.TextIOWrapper(io.BytesIO(text.encode(errors="replace")), "utf-8", newline="\n")
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     line = 1
     try:
         for raw in reader:
-            cells = [cell.strip() for cell in raw]
+            cells = list(map(str.strip, raw))
             while cells and not cells[-1]:
                 cells.pop()
             if cells:

@@ -1,0 +1,108 @@
+"""Time `nashcore elect` and `verify` as whole commands, on generated elections.
+
+    python benchmarks/elections.py [--only NAME]... [--json]
+
+Exits 1 if a command fails or misses its target. Targets are judged by CPU time, which other load on the
+machine distorts less than wall time; the commands use one core.
+"""
+
+import json
+import multiprocessing
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import click
+
+MAX_MEGABYTES = 2000
+DISTRICTS = 12
+
+
+class Case(NamedTuple):
+    voters: int
+    candidates: int
+    length: int  # the mean number of approvals on a ballot
+    k: int
+    weak: float  # targets for whole commands, in seconds
+    fractional: float
+
+
+CASES = {
+    "long-ballots": Case(8_500, 85, 25, 22, 3, 10),
+    "many-candidates": Case(700, 600, 12, 60, 3, 10),
+    "city": Case(90_000, 160, 4, 13, 3, 10),
+    "million": Case(1_000_000, 100, 6, 20, 30, 60),
+}
+
+
+def generate(case: Case, path: Path) -> None:
+    """Candidates' popularity has a long tail, and voters favour those of their own district."""
+    import numpy as np
+
+    random = np.random.default_rng(0)
+    popularity = random.lognormal(0, 1, case.candidates)
+    local = random.integers(DISTRICTS, size=case.candidates) == np.arange(DISTRICTS)[:, None]
+    appeal = popularity * np.where(local, 8, 1)
+    with path.open("w") as file:
+        file.write(f"META\nkey;value\nnum_votes;{case.voters}\nPROJECTS\nproject_id\n")
+        file.writelines(f"{candidate}\n" for candidate in range(case.candidates))
+        file.write("VOTES\nvoter_id;vote\n")
+        for start in range(0, case.voters, 10_000):
+            chances = appeal[random.integers(DISTRICTS, size=min(10_000, case.voters - start))]
+            rankings = (random.exponential(size=chances.shape) / chances).argsort(axis=1)
+            lengths = 1 + random.poisson(case.length - 1, len(chances))
+            for voter, (ranking, length) in enumerate(zip(rankings, lengths), start):
+                file.write(f"{voter};{','.join(map(str, ranking[:length].tolist()))}\n")
+
+
+def measure(*arguments: object) -> dict[str, Any]:
+    command = [sys.executable, "-m", "nashcore_cli", *map(str, arguments), "--quiet"]
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    return {
+        "exit": os.waitstatus_to_exitcode(status),
+        "cpu": round(usage.ru_utime + usage.ru_stime, 1),
+        "wall": round(time.perf_counter() - start, 1),
+        "megabytes": usage.ru_maxrss >> (20 if sys.platform == "darwin" else 10),
+    }
+
+
+def run(name: str, folder: Path) -> list[dict[str, Any]]:
+    case, election, result = CASES[name], folder / f"{name}.pb", folder / f"{name}.json"
+    # In a process of its own: a child's peak memory starts at its parent's.
+    writer = multiprocessing.Process(target=generate, args=(case, election))
+    writer.start()
+    writer.join()
+    commands = {
+        "weak": (case.weak, "elect", election, "-k", case.k, "--out", result),
+        "verify": (case.weak, "verify", election, result),
+        "fractional": (case.fractional, "elect", election, "-k", case.k, "--method", "fractional"),
+    }
+    rows = []
+    for label, (target, *arguments) in commands.items():
+        figures = measure(*arguments)
+        met = figures["exit"] == 0 and figures["cpu"] <= target and figures["megabytes"] <= MAX_MEGABYTES
+        rows.append({"election": name, "command": label, **figures, "target": target, "met": met})
+    return rows
+
+
+@click.command(help=__doc__)
+@click.option("--only", type=click.Choice(list(CASES)), multiple=True, help="Only this election.")
+@click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
+def main(only: tuple[str, ...], as_json: bool) -> None:
+    from nashcore_cli.commands.output import table
+
+    with tempfile.TemporaryDirectory() as folder:
+        rows = [row for name in only or CASES for row in run(name, Path(folder))]
+    cells = [list(rows[0]), *([str(value) for value in row.values()] for row in rows)]
+    click.echo(json.dumps(rows, indent=1) if as_json else table(cells, left=[0, 1]))
+    sys.exit(0 if all(row["met"] for row in rows) else 1)
+
+
+if __name__ == "__main__":
+    main()

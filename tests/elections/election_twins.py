@@ -1,0 +1,66 @@
+"""Slow, obvious twins of the election routines, and small random elections to compare them on."""
+
+import random
+from fractions import Fraction
+from itertools import product
+from pathlib import Path
+
+from nashcore_cli.elections import from_ballots
+
+EXAMPLES = Path(__file__).parent.parent.parent / "examples"
+
+
+def small_election(seed, plain=False):
+    """An election and a k. Unless `plain`, some have weights or capacities."""
+    chance = random.Random(seed)
+    voters, candidates = chance.randint(1, 8), chance.randint(1, 6)
+    density = chance.choice([0.2, 0.4, 0.7])
+    ballots = [{c for c in range(candidates) if chance.random() < density} for _ in range(voters)]
+    weights = [Fraction(chance.randint(1, 6), 2) for _ in ballots] if seed % 3 == 0 and not plain else None
+    capacities = {str(chance.randrange(candidates)): 3} if seed % 4 == 0 else 1
+    election = from_ballots(ballots, weights=weights, candidates=range(candidates), capacities=capacities)
+    return election, chance.randint(1, sum(election.capacities))
+
+
+def random_seats(election, k, seed):
+    copies = election.members(election.capacities)
+    return election.seats(random.Random(seed).sample(copies, k))
+
+
+def by_supports(text, voters):
+    """An election from each candidate's voters, like "123 145"."""
+    return from_ballots([{c for c, s in enumerate(text.split()) if str(v + 1) in s} for v in range(voters)])
+
+
+def surplus(election, k, seats, deviation, droop=False):
+    """The share of the voters who gain, less the share that the deviation costs."""
+    gain = sum(
+        count
+        for ballot, count in zip(election.ballots, election.counts)
+        if sum(deviation[c] - seats[c] for c in ballot) > 0
+    )
+    return Fraction(gain, sum(election.counts)) - Fraction(sum(deviation), k + droop)
+
+
+def best_surplus(election, k, seats, droop=False):
+    options = product(*(range(capacity + 1) for capacity in election.capacities))
+    return max(surplus(election, k, seats, option, droop) for option in options if any(option))
+
+
+def in_core(election, k, seats, droop=False):
+    best = best_surplus(election, k, seats, droop)
+    return best <= 0 if droop else best < 0
+
+
+def loads(election, k, seats, weights, droop=False):
+    """Σ w_c/(φ_v + 1) over each candidate's supporters, as a share of the quota."""
+    quota = Fraction(sum(election.counts), k + droop)
+    return [
+        sum(
+            Fraction(count * weight) / (1 + sum(weights[d] * seats[d] for d in ballot))
+            for ballot, count in zip(election.ballots, election.counts)
+            if c in ballot
+        )
+        / quota
+        for c, weight in enumerate(weights)
+    ]
