@@ -215,10 +215,11 @@ def _coalitions(found: Explanation, voter: int, columns: int, coalitions: list[C
         blocks.append(_table([["S", *header], *whole], range(6)))
     if cut:
         text = (
-            f"Any other S could block only where each member has a price above λ [{LEMMAS['thresholds']}]. "
+            f"Any other S could block only where each member j has a price above λ [{LEMMAS['thresholds']}],\n"
+            "the least of 1/|S| and the positive B / (n·(⌊B·|S|/n⌋ - gain_j)) for B = κ … κ+n-1.\n"
             "At the vertices of those prices:"
         )
-        blocks += [_prose(text), _table([["S", "λ", *header], *cut], range(7))]
+        blocks += [text, _table([["S", "λ", *header], *cut], range(7))]
     return f"No coalition blocks columns {digits(columns)}: the margins P [{LEMMAS['margins']}]", blocks
 
 

@@ -20,8 +20,8 @@ local,linear-gradient(90deg,#8880,#888a) right/1rem 100% no-repeat}
 table{border-collapse:collapse;font-size:.9rem;font-variant-numeric:tabular-nums}
 th,td{padding:.25rem .6rem;text-align:right;vertical-align:top;white-space:nowrap}
 tr{border-bottom:1px solid var(--line)}small{display:block;color:var(--soft);font-size:.85em}
-.words th,.words td{text-align:left}.words td:last-child{white-space:normal;min-width:11rem}
-.grid{display:grid;gap:1rem;grid-template-columns:repeat(auto-fill,minmax(9.5rem,1fr))}
+.words th,.words td{text-align:left}.words td:last-child{white-space:normal;min-width:7rem}
+.grid{display:grid;gap:1rem;margin:.6rem 0;grid-template-columns:repeat(auto-fill,minmax(9.5rem,1fr))}
 .pair{grid-template-columns:repeat(auto-fill,minmax(min(22rem,100%),1fr))}
 @media(max-width:40rem){table{font-size:.8rem}th,td{padding:.2rem .35rem}}
 figure{margin:0;break-inside:avoid}figcaption{font-size:.8rem}svg{width:100%;height:auto;display:block}

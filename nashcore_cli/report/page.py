@@ -8,6 +8,7 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 from nashcore_cli import __version__
+from nashcore_cli.check.census import Line
 from nashcore_cli.check.certificate import Record
 from nashcore_cli.commands.output import printable
 from nashcore_cli.errors import FalseClaim, NashcoreError
@@ -16,9 +17,11 @@ from nashcore_cli.notation import digits
 from nashcore_cli.report import census, drawing
 from nashcore_cli.report.html import Content, Markup, details, document, table, tag
 from nashcore_cli.report.survey import Findings, Sampling, Survey
+from nashcore_cli.store import MIN_COLUMNS, MIN_ROWS
 from nashcore_cli.store.expected import expected, expected_counts
 
 TITLE = "nashcore proof report"
+THEOREM_ROWS = 8
 TERMS = (
     ("matrices", "which of n voters (rows) approve which of d fractional candidates (columns), up to order"),
     ("cases", "matrices with a budget κ, the seats left for these candidates, from 2 to d − 2"),
@@ -41,21 +44,43 @@ def versions() -> dict[str, str]:
 
 
 def _heading(path: Path) -> Content:
-    subject = ", checked against the computer proof in Goel, Jiang and Zhou, "
+    subject = ", as evidence for the computer proof in Goel, Jiang and Zhou, "
     cited = tag("i", "Nash Core in Multiwinner Election")
     return tag("h1", TITLE), tag("p", "The folder ", tag("code", printable(str(path))), subject, cited, ".")
 
 
-def _verdict(established: str, not_established: str) -> Content:
+def left_out(lines: Sequence[Line]) -> list[str]:
+    """The sizes of matrix that the theorem needs and that this census lacks."""
+    covered, parts = {line[:2] for line in lines}, []
+    for n in range(MIN_ROWS, THEOREM_ROWS + 1):
+        widths = range(MIN_COLUMNS, n + 1)
+        if absent := [str(d) for d in widths if (n, d) not in covered]:
+            parts.append(f"{n} (columns {', '.join(absent)})" if len(absent) < len(widths) else str(n))
+    return parts
+
+
+def _verdict(lines: Sequence[Line], established: str, not_established: str) -> Content:
+    heading = "Certificates verified" if any(line.feasible for line in lines) else "No certificate to verify"
+    scope = (
+        f" the theorem says that every approval election with at most {THEOREM_ROWS} voters has a committee "
+        f"in the core. The paper computes {THEOREM_ROWS} rows, one for each voter, and cites another proof "
+        f"in place of rows {MIN_ROWS} to {THEOREM_ROWS - 1}. This page "
+    )
+    if absent := left_out(lines):
+        heading += ", for part of the theorem"
+        scope += f"leaves out rows {', '.join(absent)}."
+    else:
+        scope += f"covers rows {MIN_ROWS} to {THEOREM_ROWS}, with every number of columns."
     assumed = (
         " the paper's hand proofs, which reduce the existence of a core committee to these regions, and that "
         "the checker and the software below it are right."
     )
     return tag(
         "div",
-        tag("h2", "Certificates verified"),
+        tag("h2", heading),
         tag("p", tag("b", "Established"), f" by an exact replay, made for this page: {established}."),
         tag("p", tag("b", "Not established:"), f" {not_established}."),
+        tag("p", tag("b", "Scope:"), scope),
         tag("p", tag("b", "Assumed:"), assumed),
         style="verdict",
     )
@@ -72,8 +97,8 @@ def _census(survey: Survey) -> Iterator[Content]:
     yield tag("h2", "Census")
     yield tag(
         "p",
-        "Under each count of this run stands the paper's, in grey. Where the paper prints none, it is that "
-        "of nashcore's reference run. A dash is a count that was not established: certificates do not show "
+        "Under each count of this run stands the known one, in grey: the paper's census, or else nashcore's "
+        "reference run. A dash is a count that was not established: certificates do not show "
         "matrices and cases. Where those appear, they were counted in the run's files of matrices, which "
         "were compared with their digests but not otherwise checked.",
     )
@@ -206,7 +231,8 @@ def _provenance(survey: Survey) -> Iterator[Content]:
 def report_page(survey: Survey, established: str, not_established: str) -> str:
     sections = (_census, _budgets, _margins, _adaptive, _provenance)
     body = [part for section in sections for part in section(survey)]
-    return document(TITLE, [_heading(survey.path), _verdict(established, not_established), *body])
+    verdict = _verdict(survey.census, established, not_established)
+    return document(TITLE, [_heading(survey.path), verdict, *body])
 
 
 def failure_page(path: Path, error: NashcoreError) -> str:

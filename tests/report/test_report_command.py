@@ -11,12 +11,13 @@ import numpy as np
 import pytest
 from helpers import CERTIFICATES, ROOT, nashcore_json, read_records, rewrite_shard
 
+from nashcore_cli.check.census import Line
 from nashcore_cli.check.certificate import Record
 from nashcore_cli.commands.main import run
 from nashcore_cli.explain.records import matching, records_at, region_order, stored_shards
 from nashcore_cli.explain.verdict import explain_record
 from nashcore_cli.report import drawing
-from nashcore_cli.report.page import coverage
+from nashcore_cli.report.page import coverage, left_out
 from nashcore_cli.report.survey import Sampling, survey
 from nashcore_cli.run.pool import Pool
 from nashcore_cli.store.manifest import read_manifest
@@ -146,7 +147,24 @@ def test_matrices_are_counted_from_the_files_of_a_run(report, run_copy):
 
 def test_rows_without_regions_still_get_a_page(report, tmp_path):
     assert report(CERTIFICATES, "--rows", 5, "-o", "r.html", "-o", "r.svg")[0] == 0
-    assert "no fixed or adaptive certificate" in Page(tmp_path / "r.html").text
+    text = Page(tmp_path / "r.html").text
+    assert "no fixed or adaptive certificate" in text and "verified" not in text
+
+
+def test_a_page_names_the_part_of_the_theorem_that_it_leaves_out(report, tmp_path):
+    assert report(CERTIFICATES, "--rows", 7, "--columns", "4-5", "-o", "r.html")[0] == 0
+    text = Page(tmp_path / "r.html").text
+    assert "for part of the theorem" in text and "leaves out rows 4, 5, 6, 7 (columns 6, 7), 8." in text
+    whole = [Line(rows, columns) for rows in range(4, 9) for columns in range(4, rows + 1)]
+    assert (left_out(whole), left_out(whole[:-1])) == ([], ["8 (columns 8)"])
+
+
+@pytest.mark.parametrize("options", [["--shard", "1/2"], ["--columns", "4-5"], ["--discard"]])
+def test_a_run_that_keeps_less_than_all_certificates_gets_no_verdict(report, capsys, tmp_path, options):
+    assert run(["prove", "--rows", "7", "--dir", "part", "--jobs", "1", *options]) == 0
+    capsys.readouterr()
+    assert report("part", "-o", "r.html", "-o", "r.md")[0] == 3
+    assert not [file for file in tmp_path.glob("r.*") if "Nothing is established" not in Page(file).text]
 
 
 def test_the_margins_are_those_of_explain_and_a_sample_says_what_it_is():
