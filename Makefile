@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: setup prove replay test lint reproduce installs certificates
+.PHONY: setup prove replay test lint reproduce installs certificates mutants bench
 
 setup: $(READY)
 
@@ -37,3 +37,10 @@ certificates: $(READY)
 	rm -rf build/certificates
 	for rows in 4 5 6 7 8; do $(BIN)/nashcore prove --rows $$rows --dir build/certificates || exit; done
 	$(BIN)/python tools/publish_run.py build/certificates
+
+mutants: $(READY)
+	$(BIN)/python tools/mutants.py
+
+bench: $(READY)
+	$(BIN)/python benchmarks/elections.py
+	$(BIN)/python benchmarks/proof.py
