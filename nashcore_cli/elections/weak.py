@@ -92,7 +92,7 @@ def _descend(
         weights, _ = settle(approvals, seats, weights, aim, slack, deadline)
         levels = approvals.utilities(weights * seats)
         loss = weights * approvals.support(1 / np.where(levels > 0, levels, 1))
-        seats[np.where(seats > 0, loss, np.inf).argmin()] -= 1
+        seats[-1 - np.where(seats > 0, loss, np.inf)[::-1].argmin()] -= 1  # a tie favours the earlier
 
 
 def elect_weak(election: Election, k: int, deadline: Deadline) -> Result:

@@ -93,7 +93,7 @@ def refute_rounding(question: Question, matrix: Matrix, committee: Committee) ->
 
 
 def refute_fixed(question: Question) -> list[Counterexample] | None:
-    """A counterexample for each voter of B(h) and each of that voter's committees; None if one is not found."""
+    """A counterexample for each voter of B(h) and each of her committees; None if one is not found."""
     matrix, found = Matrix(question.supports, question.rows), []
     for committee in question.roundings():
         if (counterexample := refute_rounding(question, matrix, committee)) is None:

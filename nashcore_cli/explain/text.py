@@ -215,7 +215,8 @@ def _coalitions(found: Explanation, voter: int, columns: int, coalitions: list[C
         blocks.append(_table([["S", *header], *whole], range(6)))
     if cut:
         text = (
-            f"Any other S could block only where each member j has a price above λ [{LEMMAS['thresholds']}],\n"
+            "Any other S could block only where each member j has a price above λ "
+            f"[{LEMMAS['thresholds']}],\n"
             "the least of 1/|S| and the positive B / (n·(⌊B·|S|/n⌋ - gain_j)) for B = κ … κ+n-1.\n"
             "At the vertices of those prices:"
         )

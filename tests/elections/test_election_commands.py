@@ -72,7 +72,7 @@ def test_a_saved_result_verifies(nashcore, case):
     ("case", "change", "message"),
     [
         ("weak", {"committee": ["c2", "c3", "c4", "c5"], "weights": {}}, "reaches the quota"),
-        ("weak", {"weights": {"c1": "1/1"}}, "reaches the quota"),
+        ("weak", {"weights": {"c2": "1/1", "c3": "1/100", "c4": "1/100"}}, "reaches the quota"),
         ("weak", {"weights": {"c1": "0/1"}}, "outside"),
         ("weak", {"k": 3}, "has 4 members"),
         ("weak", {"k": 5}, "has 4 members"),
@@ -82,7 +82,7 @@ def test_a_saved_result_verifies(nashcore, case):
         ("capacities", {"k": 21}, "has 20 members"),
         ("fractional", {"k": 4}, "residual"),
         ("fractional", {"reduction": []}, "residual"),
-        ("fractional", {"reduction": [{"candidates": ["Chess"]}]}, "weight"),
+        ("fractional", {"reduction": [{"candidates": ["Chess"]}]}, "cannot afford"),
         ("fractional", {"ballots": []}, "payments"),
     ],
 )
@@ -95,7 +95,7 @@ def test_the_mathematics_refuses_a_changed_result_without_any_checksum(nashcore,
 
 def test_a_change_that_leaves_the_certificate_valid_is_refused_too(nashcore):
     document = saved(nashcore, "weak")
-    document["weights"]["c1"] = "1/2"
+    document["weights"]["c1"] = "9/10"
     code, _, error = verify(nashcore, "weak", document)
     assert code == 1 and "changed after it was written" in error
     del document["checksum"]

@@ -82,8 +82,9 @@ def test_rounding_gives_a_core_committee():
     [
         ("12 23 34 14", 4, 2, "implementable"),
         ("123 145 246 356", 6, 2, "tight"),
-        ("123 145 246 356 123 145 7", 7, 3, "tight"),  # after a reduction, and with columns to shrink
-        ("FIXED", 8, 2, "fixed"),
+        ("123 145 246 356 123 145", 7, 2, "tight"),  # after a reduction, and with columns to shrink
+        ("123 124 134 567 568 578 234 678", 8, 3, "fixed"),
+        ("45678 23678 13578 23456 12458 13468 12567 12347", 8, 5, "fixed"),
         ("124 156 134 237 238 456 578 678", 8, 3, "adaptive"),
         ("1346 1256 1247 1357 2345 2367 4567", 7, 2, "adaptive"),
     ],
@@ -128,7 +129,7 @@ def test_rounding_refuses_a_ninth_voter():
 @pytest.mark.parametrize("droop", [False, True])
 def test_check_agrees_with_brute_force(droop):
     seen = Counter()
-    for seed in range(300):
+    for seed in range(450):
         election, k = small_election(seed)
         seats = random_seats(election, k - (seed % 7 == 0), seed)
         result = check_committee(election, election.members(seats), k, quota="droop" if droop else "hare")

@@ -141,7 +141,8 @@ def test_the_result_solves_the_kroer_peters_program():
             payments, selection = result.payments.tocoo(), result.arrays[1]
             terms = payments.data * np.log(payments.data / selection[payments.col])
             optimum, utilities = kroer_peters(election, 3)
-            assert -np.array(election.counts)[payments.row] @ terms == pytest.approx(optimum, abs=1e-5)
+            ours = -np.array(election.counts)[payments.row] @ terms
+            assert optimum - 1e-7 <= ours <= optimum + 1e-4  # SLSQP stops a little short
             assert dense(election) @ selection == pytest.approx(utilities, abs=2e-3)
             compared, discounted = compared + 1, discounted + (min(result.weights.values()) < 0.99)
     assert compared >= 20 and discounted >= 5

@@ -30,7 +30,8 @@ def _holds_labels(header: list[str], body: list[Row]) -> bool:
     return not header[0] or (len(header) > 1 and len(set(first)) == len(first) and others * 2 > len(first))
 
 
-def read_matrix(table: list[Row], tally: Tally) -> Election:
+def read_matrix(table: list[Row], widths: list[int], tally: Tally) -> Election:
+    """`widths` has each line's number of cells, counting the empty ones at its end."""
     source, table = tally.source, without_title(table)
     (line, header), body = table[0], table[1:]
     if all(map(is_mark, header)) and [cell.lower() for cell in header] != ["x"]:
@@ -50,9 +51,10 @@ def read_matrix(table: list[Row], tally: Tally) -> Election:
         for _, cells in body[:100]
         for cell in (cells[place] for place in columns if place < len(cells))
     )
-    for where, cells, weight in weighted(body, other, source):
-        if len(cells) > len(header) or (spells_zeros and len(cells) <= columns[-1]):
-            raise BadInput(f"{where}: the row has {len(cells)} cells, but the header has {len(header)}")
+    for (line, _), (where, cells, weight) in zip(body, weighted(body, other, source)):
+        width = max(len(cells), widths[line - 1])
+        if len(cells) > len(header) or (spells_zeros and width <= columns[-1]):
+            raise BadInput(f"{where}: the row has {width} cells, but the header has {len(header)}")
         marks = [MARKS.get(cells[place].lower()) for place in columns if place < len(cells)]
         if None in marks:
             place = columns[marks.index(None)]

@@ -77,7 +77,9 @@ def read_table(text: str, source: str, layout: str | None, separator: str | None
     if layout == "matrix" or (layout is None and _is_matrix(table, source)):
         if any(not line.strip(f" {separator}") and separator in line for line in content):
             tally.notes.append("rows with no marks at all are skipped; write 0s for an empty ballot")
-        return read_matrix(table, tally)
+        return read_matrix(
+            table, [(line.count(separator) + 1) * (separator != " ") for line in content], tally
+        )
     if others and not is_header(table):
         line = next((line for line, cells in table if any(others[0] in cell for cell in cells)), table[0][0])
         raise BadInput(
