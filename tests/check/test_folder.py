@@ -1,13 +1,16 @@
 """Replay of whole folders: repeats, copies, manifests and the census."""
 
 import json
+from collections import Counter
+from pathlib import Path
 
 import pytest
 from helpers import read_records, relabel, rewrite_shard
 
-from nashcore_cli.check.census import Line
+from nashcore_cli.check.census import Ledger, Line, check_counts
 from nashcore_cli.check.certificate import Record
 from nashcore_cli.check.folder import replay_file, replay_folder
+from nashcore_cli.check.shard import Tally
 from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
 from nashcore_cli.store.manifest import MANIFEST, Entry, read_manifest, shard_name
 
@@ -100,6 +103,28 @@ def test_a_removed_record_changes_the_census(seven, place, message):
         replay_folder(seven, 7, ALL)
 
 
+def test_the_first_line_of_the_census_is_compared(seven):
+    rewrite_shard(seven, 0, read_records(seven, 0)[1:])
+    with pytest.raises(FalseClaim, match="6 columns: 187 feasible"):
+        replay_folder(seven, 7, range(6, 8))
+
+
+@pytest.mark.parametrize("key", Line._fields[2:])
+def test_every_count_is_compared_where_one_is_known(key):
+    with pytest.raises(FalseClaim, match=f"1 {key}, but the paper has"):
+        check_counts(Line(8, 8)._replace(**{key: 1}), "here")
+    check_counts(Line(9, 9)._replace(**{key: 1}), "here")
+
+
+@pytest.mark.parametrize("shared", [b"a", b"b", b"c"])
+def test_the_ledger_remembers_every_class(shared):
+    ledger = Ledger()
+    ledger.add(4, Tally(Counter(), {b"a": 1, b"b": 2, b"c": 3}), "first")
+    for classes in ({shared: 7, b"d": 8}, {b"e": 6, shared: 7}):
+        with pytest.raises(FalseClaim, match=r"second: record 7: .* in shard 4 too"):
+            ledger.add(5, Tally(Counter(), classes), "second")
+
+
 def test_a_changed_shard_differs_from_its_manifest(seven):
     records = read_records(seven, 4)
     rewrite_shard(seven, 4, records[::-1], repair=False)
@@ -118,9 +143,12 @@ def test_a_shard_that_the_manifest_lacks(seven):
         replay_folder(seven, 7, ALL)
 
 
-def test_a_file_beyond_the_manifest(seven):
-    (seven / "more.parquet").write_bytes((seven / shard_name(0)).read_bytes())
-    with pytest.raises(FalseClaim, match=r"more.parquet: the manifest does not list"):
+@pytest.mark.parametrize("name", ["a.parquet", "z.parquet"])
+def test_a_file_beyond_the_manifest(seven, name, monkeypatch):
+    listing = Path.glob
+    monkeypatch.setattr(Path, "glob", lambda *arguments: sorted(listing(*arguments)))
+    (seven / name).write_bytes((seven / shard_name(0)).read_bytes())
+    with pytest.raises(FalseClaim, match=f"{name}: the manifest does not list"):
         replay_folder(seven, 7, ALL)
 
 

@@ -46,6 +46,7 @@ def test_the_bounds_at_a_vertex():
     stored = [margins.Multiplier((1, 0, 3), 2, 5, False), margins.Multiplier((9, 9, 9), 1, -1, False)]
     found = list(margins.bounds((2, 3, 4, 7), (0, 1), (-1, 2, 1), stored))
     assert found == [(8, False), (5, True), (3 + fmpq(35, 2), True), (-7, False)]
+    assert list(margins.bounds((2, 3, 40, 7), (2,), (-1, 2, 1), stored))[2] == (47, True)
 
 
 def test_the_allowances():

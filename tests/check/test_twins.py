@@ -2,7 +2,7 @@
 
 import random
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
 
 import brute
 import pytest
@@ -47,6 +47,37 @@ def test_implementable_and_usable():
             assert [i for i in range(6) if region.usable(matrix, budget, floor, i)] == brute.usable(
                 reached, floor
             )
+
+
+@pytest.mark.parametrize("budget", range(5))
+def test_the_table_of_committees(budget):
+    committees = sorted(sum(1 << c for c in chosen) for chosen in combinations(range(4), budget))
+    assert region.committees_reaching(4, budget) == [
+        [
+            sum(1 << k for k, z in enumerate(committees) if (z & pattern).bit_count() >= level)
+            for level in range(budget + 1)
+        ]
+        for pattern in range(16)
+    ]
+
+
+def test_a_committee_passes_only_if_it_is_one_short_at_that_voter_and_nowhere_else():
+    supports = brute.masks("123 145 246 356")
+    matrix, reached = Matrix(supports, 6), brute.committee_utilities(supports, 6, 2)[0b0011]
+    for floor, voter in product(product(range(3), repeat=6), range(6)):
+        if [i for i in range(6) for _ in range(floor[i] - reached[i])] == [voter]:
+            gains = region.check_committee(matrix, 2, floor, voter, 0b0011)
+            assert gains == tuple(got - level for got, level in zip(reached, floor))
+        else:
+            with pytest.raises(FalseClaim, match="fall short"):
+                region.check_committee(matrix, 2, floor, voter, 0b0011)
+
+
+def test_only_usable_voters_need_a_surplus():
+    matrix, floor = Matrix(brute.masks("123 145 246 356"), 7), (1, 1, 1, 1, 1, 1, 0)
+    region.check_unresolved(matrix, 2, floor, [1, 1, 1, 1, 1, 1, 0])
+    with pytest.raises(FalseClaim, match="voter 6"):
+        region.check_unresolved(matrix, 2, floor, [1, 1, 1, 1, 1, 0, 1])
 
 
 @pytest.mark.parametrize("rows", range(4, 10))
