@@ -24,12 +24,16 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls, and cache it on disk together with its callees."""
-    previous = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(kernel_folder(Path(inspect.getfile(function)).parent))
+    config: Any = numba.config
+    previous = config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES
+    config.CACHE_DIR = str(kernel_folder(Path(inspect.getfile(function)).parent))
+    config.CACHE_LOCATOR_CLASSES = "UserProvidedCacheLocator"  # any other place could hold stale callees
     try:
         return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+    except RuntimeError:  # the folder cannot be written
+        return cast(Function, numba.njit(nogil=True, **_OPTIONS)(function))
     finally:
-        numba.config.CACHE_DIR = previous
+        config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES = previous
 
 
 def inner(function: Function) -> Function:

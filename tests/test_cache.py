@@ -36,6 +36,11 @@ def test_a_change_in_another_file_recompiles(toy, tmp_path):
     assert [toy(value, tmp_path / "cache") for value in (1, 1, 2)] == [(1, 0), (1, 1), (2, 0)]
 
 
+def test_numbas_own_choice_of_place_is_overruled(toy, tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_LOCATOR_CLASSES", "InTreeCacheLocator")
+    assert [toy(value, tmp_path / "cache") for value in (1, 2)] == [(1, 0), (2, 0)]
+
+
 def test_a_cache_that_cannot_be_written(toy, tmp_path):
     (tmp_path / "file").touch()
     assert toy(3, tmp_path / "file" / "cache") == (3, 0)

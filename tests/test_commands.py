@@ -4,13 +4,15 @@ import json
 import shutil
 
 import pytest
-from helpers import CERTIFICATES, nashcore, nashcore_json
+from helpers import CERTIFICATES, nashcore, nashcore_json, read_records, rewrite_shard
 
+from nashcore_cli.check.folder import replay_folder
 from nashcore_cli.commands.main import run
 from nashcore_cli.search.propose import Prover
 from nashcore_cli.store import STAGES
 from nashcore_cli.store.expected import expected
-from nashcore_cli.store.manifest import read_manifest
+from nashcore_cli.store.manifest import Manifest, read_manifest
+from nashcore_cli.store.plan import Plan
 
 
 def digests(directory, rows=7):
@@ -105,6 +107,45 @@ def test_replay_names_the_damaged_file_and_the_cause(seven, name, damage, codes,
     assert run(["replay", str(seven), "--jobs", "1"]) in codes
     message = capsys.readouterr().err
     assert str(seven / name) in message and cause in message and message.count("\n") == 1
+
+
+@pytest.mark.parametrize(
+    ("given", "copy"),
+    [
+        ("rows-7", "rows-7/certificates/rows-7"),
+        ("rows-7", "rows-7/rows-7"),
+        (".", "certificates/rows-7"),
+    ],
+)
+def test_a_good_copy_does_not_stand_in_for_the_folder_named(seven, capsys, given, copy):
+    shutil.copytree(CERTIFICATES / "rows-7", seven.parent / copy)
+    swap(seven / "shard-00003.parquet")
+    assert run(["replay", str(seven.parent / given)]) == 2
+    assert "ambiguous" in capsys.readouterr().err
+
+
+def test_replay_names_what_it_checked(seven, capsys):
+    assert run(["replay", str(seven.parent), "--jobs", "1"]) == 0
+    assert f"Checked: {seven}\n" in capsys.readouterr().out
+
+
+def test_a_manifest_that_changes_during_a_replay(seven, monkeypatch, capsys):
+    def change_first(*arguments):
+        rewrite_shard(seven, 0, read_records(seven, 0)[::-1])
+        return replay_folder(*arguments)
+
+    monkeypatch.setattr("nashcore_cli.run.replay.replay_folder", change_first)
+    assert run(["replay", str(seven), "--jobs", "1"]) == 3
+    assert "changed during the replay" in capsys.readouterr().err
+
+
+def test_no_certificates_and_no_known_count_give_no_verdict(tmp_path, capsys):
+    folder = tmp_path / "rows-9"
+    folder.mkdir()
+    (folder / "manifest.json").write_bytes(Manifest("certificates", Plan(9, range(8, 10), ()), {}).encode())
+    rewrite_shard(folder, 0, [])
+    assert run(["replay", str(folder), "--columns", "8-9"]) == 3
+    assert "no certificate with 8 columns" in capsys.readouterr().err
 
 
 def test_replay_of_an_empty_folder_or_absent_rows(seven, tmp_path):

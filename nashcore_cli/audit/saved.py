@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from nashcore_cli.audit.shard import Findings, Outcome, Scope
+from nashcore_cli.cache import kernel_folder
 from nashcore_cli.errors import NashcoreError, NoVerdict
 from nashcore_cli.jit import Array
 from nashcore_cli.store.files import TEMPORARY_SUFFIX, read_file, write_file
@@ -27,8 +28,10 @@ def _program() -> str:
     """Fingerprints of different builds of nauty cannot be compared, so that is part of the program."""
     from pynauty import nautywrap
 
-    sources = [*sorted(Path(__file__).parent.glob("*.py")), Path(nautywrap.__file__)]
-    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
+    package = Path(__file__).parent
+    sources = [*sorted((package.parent / "store").glob("*.py")), Path(nautywrap.__file__)]
+    content = b"".join(source.read_bytes() for source in sources)
+    return f"{kernel_folder(package).name} {hashlib.sha256(content).hexdigest()}"
 
 
 class Saved:

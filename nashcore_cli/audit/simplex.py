@@ -12,7 +12,7 @@ Overflow. A 0/1 matrix of order at most 9 has a determinant of at most 144 (the 
 Every system here has at most 9 variables whose coefficients are 0 or 1, up to the sign of the form, one with
 coefficients of at most 9, and right sides 0 or 1. Expanding along those two columns, a denominator is at most
 10·9·144 = 12,960 and an entry at most 11 times that. Before its division, a new entry is the product of one
-of each, which is below 2³¹. What wraps around on the way there cancels.
+of each, which is below 2³¹. What wraps around in the lanes on the way there cancels.
 """
 
 import numpy as np
@@ -43,8 +43,8 @@ def pivot(table: Array, count: int, edge: int, lane: int, denominator: int) -> i
     shift = lowest_bit(denominator)
     odd = denominator >> shift
     inverse = 3 * odd ^ 2  # right in 5 bits, and each of Newton's steps doubles that
-    for _ in range(3):
-        inverse = inverse * (2 - odd * inverse) & 0xFFFFFFFF
+    for step in range(3):  # only the right bits are kept, since numba's scalars must not overflow
+        inverse = inverse * (2 - odd * inverse) & (1 << min(10 << step, 32)) - 1
     direction, rate = load(table[edge]), table[edge, lane]
     for other in range(count):
         store(table[other], (load(table[other]) * rate - direction * table[other, lane] >> shift) * inverse)

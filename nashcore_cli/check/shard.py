@@ -5,6 +5,7 @@ from collections.abc import Container, Iterable
 from functools import cache
 from hashlib import blake2b
 from itertools import groupby
+from threading import Lock
 from typing import NamedTuple
 
 import pynauty
@@ -13,6 +14,8 @@ from nashcore_cli.check.certificate import Record, check_record
 from nashcore_cli.check.matrix import Matrix
 from nashcore_cli.check.prices import Vector
 from nashcore_cli.errors import FalseClaim
+
+_GRAPH_IN_USE = Lock()
 
 
 class Tally(NamedTuple):
@@ -34,8 +37,9 @@ def members(support: int) -> list[int]:
 def isomorphism_class(supports: Vector, rows: int) -> bytes:
     """Equal for isomorphic matrices. A hash collision could refuse a good folder, never pass a bad one."""
     graph = incidence_graph(rows, len(supports))
-    graph.adjacency_dict.update(enumerate(map(members, supports), rows))
-    return blake2b(pynauty.certificate(graph), digest_size=16).digest()
+    with _GRAPH_IN_USE:
+        graph.adjacency_dict.update(enumerate(map(members, supports), rows))
+        return blake2b(pynauty.certificate(graph), digest_size=16).digest()
 
 
 def check_shard(records: Iterable[Record], rows: int, skipped: Container[int], name: str) -> Tally:

@@ -64,10 +64,12 @@ def command(
     document = {
         "command": "replay",
         "census": [line._asdict() for line in result.census],
+        "checked": [str(place) for place in result.checked],
         "coverage_checked": result.coverage,
         "digests": {f"rows-{n}": digest for n, digest in result.digests.items()},
         "established": established,
         "not_established": not_established,
     }
-    verdict = f"Established: {established}. Not established: {not_established}."
+    checked = output.printable(", ".join(map(str, result.checked)))
+    verdict = f"Checked: {checked}\nEstablished: {established}. Not established: {not_established}."
     output.finish(document, f"{census_table(result.census, compare=result.coverage)}\n\n{verdict}", as_json)

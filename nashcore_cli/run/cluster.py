@@ -13,7 +13,7 @@ from nashcore_cli.run.pool import Pool, Result, Task
 
 CONNECT_SECONDS = 10
 FIRST_WORKER_SECONDS = 300
-_ONE_AT_A_TIME = threading.Lock()  # the checker reuses one nauty graph, so threads must not overlap
+_ONE_AT_A_TIME = threading.Lock()  # threads would share one interpreter, and only add to the memory
 
 
 def _call(function: Callable[[Any], Any], task: object, version: str) -> Any:
@@ -46,7 +46,7 @@ def _connect(address: str) -> Any:
 
     logging.getLogger("distributed").setLevel(logging.CRITICAL)  # failures come back as one line
     try:
-        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except OSError:
         raise NoVerdict(f"{address}: no scheduler answered within {CONNECT_SECONDS} s") from None
     except Exception as error:  # such as TLS without its keys

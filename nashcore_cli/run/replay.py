@@ -1,7 +1,8 @@
 """Finding what a path holds, and spreading its replay over workers. The checking is in `check`."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,7 +12,8 @@ from nashcore_cli.errors import BadInput, NoVerdict
 from nashcore_cli.run.pool import Pool
 from nashcore_cli.run.progress import SILENT, Progress
 from nashcore_cli.store import MAX_ROWS, MIN_COLUMNS, MIN_ROWS
-from nashcore_cli.store.manifest import MANIFEST, read_manifest
+from nashcore_cli.store.expected import expected_counts
+from nashcore_cli.store.manifest import MANIFEST, Manifest, read_manifest
 from nashcore_cli.store.plan import Plan
 
 
@@ -19,16 +21,30 @@ class Replay(NamedTuple):
     census: list[Line]
     coverage: bool  # False for a single file
     digests: dict[int, str | None]  # by rows
+    checked: list[Path]
+
+
+def _only_reading(path: Path) -> str | None:
+    """What in a folder holds certificates. If two things do, a verdict on one could be taken for both."""
+    has_shards = (path / MANIFEST).exists() or any(path.glob("shard-*.parquet"))
+    holders = {
+        "shards": has_shards or re.fullmatch(r"rows-\d", path.name),
+        "folders rows-N": any(path.glob("rows-*")),
+        "a folder certificates": (path / "certificates").is_dir(),
+    }
+    found = [holder for holder, present in holders.items() if present]
+    if len(found) > 1:
+        raise BadInput(f"{path}: ambiguous: it holds both {found[0]} and {found[1]}; move one away")
+    return found[0] if found else None
 
 
 def certificate_folders(path: Path, rows: int | None = None) -> dict[int, Path]:
     """By rows: the path itself, or the folders rows-N in it or in its folder certificates."""
     if not path.is_dir():
         raise NoVerdict(f"{path}: there is no such folder")
-    if (path / "certificates").is_dir():
+    if _only_reading(path) == "a folder certificates":
         path = path / "certificates"
-    folders = {}
-    is_one = (path / MANIFEST).exists() or re.fullmatch(r"rows-\d", path.name)
+    folders, is_one = {}, _only_reading(path) == "shards"
     for folder in [path] if is_one else sorted(path.glob("rows-*")):
         if re.fullmatch(f"rows-[{MIN_ROWS}-{MAX_ROWS}]", folder.name):
             folders[int(folder.name[-1])] = folder
@@ -49,7 +65,22 @@ def _replay_one_file(path: Path, rows: int | None, columns: range | None) -> Rep
         raise NoVerdict(f"{path}: it has {census[0].rows} rows, not {rows}")
     if absent := set(columns or ()).difference(line.columns for line in census):
         raise NoVerdict(f"{path}: it has no certificate with {min(absent)} columns")
-    return Replay(census, False, {})
+    return Replay(census, False, {}, [path])
+
+
+def _spread(
+    pool: Pool, progress: Progress, manifest: Manifest, function: Callable[[Any], Any], tasks: Iterable[Any]
+) -> Iterable[Any]:
+    """The checker reads the manifest for itself. Its shards must be those whose digest is reported."""
+
+    def listed() -> Iterator[Any]:
+        for index, shard, columns in tasks:
+            if (shard.plan, shard.entry) != (manifest.plan, manifest.entries.get(index)):
+                raise NoVerdict(f"{shard.name}: its manifest changed during the replay")
+            yield index, shard, columns
+
+    plan = manifest.plan
+    return progress.track(pool.map(function, listed()), plan.shards, f"replay --rows {plan.rows}")
 
 
 def replay(
@@ -68,11 +99,9 @@ def replay(
     manifests = {n: whole_manifest(folders[n], n, demand) for n, demand in demands.items() if demand}
     census = []
     for n, manifest in manifests.items():
-
-        def mapper(
-            function: Callable[[Any], Any], tasks: Iterable[Any], plan: Plan = manifest.plan
-        ) -> Iterable[Any]:
-            return progress.track(pool.map(function, tasks), plan.shards, f"replay --rows {plan.rows}")
-
-        census += replay_folder(folders[n], n, demands[n], mapper)
-    return Replay(census, True, {n: manifest.digest() for n, manifest in manifests.items()})
+        census += replay_folder(folders[n], n, demands[n], partial(_spread, pool, progress, manifest))
+    for line in census:
+        if not line.feasible and not expected_counts(line.rows, line.columns):
+            raise NoVerdict(f"{folders[line.rows]}: it holds no certificate with {line.columns} columns")
+    digests = {n: manifest.digest() for n, manifest in manifests.items()}
+    return Replay(census, True, digests, [folders[n] for n in manifests])

@@ -1,7 +1,8 @@
 """Colour refinement of a small matrix, and the relabelled form that it leads to.
 
-Colours are 64-bit hashes that depend on no labelling; their arithmetic wraps on purpose. A collision only
-leaves a tie standing, so it costs time and never a matrix.
+Colours are 64-bit hashes that depend on no labelling; their arithmetic is unsigned, since numba
+lets only that wrap around. A collision only leaves a tie standing, so it costs time and never a matrix.
+The order of the colours picks each class's representative, so the digests depend on every bit of the hashes.
 """
 
 import numpy as np
@@ -22,15 +23,26 @@ COLOURING = np.dtype(
 
 
 @inner
+def plus(first: int, second: int) -> int:
+    return int(np.int64(np.uint64(first) + np.uint64(second)))
+
+
+@inner
+def scramble(value: int) -> np.uint64:
+    return np.uint64(value ^ (value >> 31) ^ 0x2545F4914F6CDD1D) * np.uint64(0x5851F42D4C957F2D)
+
+
+@inner
 def mix(value: int) -> int:
-    value = (value ^ (value >> 31) ^ 0x2545F4914F6CDD1D) * 0x5851F42D4C957F2D
-    return value ^ (value >> 29)
+    signed = int(np.int64(scramble(value)))
+    return signed ^ (signed >> 29)
 
 
 @inner
 def colour_by_size(matrix: Scratch) -> None:
     for column in range(matrix.columns):
-        matrix.colours[column] = mix(popcount(matrix.supports[column]))
+        unsigned = scramble(popcount(matrix.supports[column]))
+        matrix.colours[column] = np.int64(unsigned ^ (unsigned >> np.uint64(29)))
 
 
 @inner
@@ -39,12 +51,12 @@ def refine(matrix: Scratch) -> None:
     for voter in range(MAX_ROWS):
         total = 0
         for column in range(matrix.columns):
-            total += matrix.colours[column] & -(matrix.supports[column] >> voter & 1)
+            total = plus(total, matrix.colours[column] & -(matrix.supports[column] >> voter & 1))
         matrix.row_colours[voter] = mix(total)
     for column in range(matrix.columns):
         total = matrix.colours[column]
         for voter in range(MAX_ROWS):
-            total += matrix.row_colours[voter] & -(matrix.supports[column] >> voter & 1)
+            total = plus(total, matrix.row_colours[voter] & -(matrix.supports[column] >> voter & 1))
         matrix.colours[column] = mix(total)
 
 
@@ -85,7 +97,7 @@ def marked_form(matrix: Scratch, marked: int, form: Array) -> int:
     tied = stabilise(matrix)
     invariant = 0
     for column in range(matrix.columns):
-        invariant += colours[column]
+        invariant = plus(invariant, colours[column])
     for _ in range(matrix.columns):
         if not tied:
             break

@@ -62,7 +62,8 @@ def probe(plan: Plan, size: int, seed: tuple[int, int]) -> Probe:
     random = np.random.default_rng(seed)
     _measure(trunk(6, 4), 6)  # loads the kernels, so that this is not timed
     result: dict[tuple[int, str], float] = {}
-    nodes, weight, checked, failures = trunk(plan.rows, MIN_COLUMNS), 1.0, 0, []
+    nodes, weight, checked = trunk(plan.rows, MIN_COLUMNS), 1.0, 0
+    failures: list[str] = []
     for level in range(MIN_COLUMNS, plan.columns.stop):
         start = time.process_time()
         if level > MIN_COLUMNS:

@@ -48,9 +48,10 @@ def pivot(lp: Scratch, columns: int, row: int, column: int) -> None:
     """Exchange two variables. An exact division is a shift, and a product with a modular inverse."""
     entries, old, new = lp.entries, lp.denominator, lp.entries[column, row]
     shift = lowest_bit(old)
-    inverse = odd = old >> shift
-    for _ in range(4):  # Newton's method doubles the correct bits, from three
-        inverse *= 2 - odd * inverse
+    odd = old >> shift
+    inverse = (3 * odd ^ 2) & 31
+    for step in range(3):  # Newton's method doubles the five right bits; the others would overflow
+        inverse = inverse * ((2 - odd * inverse) & 0xFFFFFFFF) & (1 << min(10 << step, 32)) - 1
     for other in range(columns + 1):
         if other != column:
             factor = entries[other, row]

@@ -6,17 +6,22 @@ import pyarrow.parquet as pq
 
 from nashcore_cli.errors import BadInput, NoVerdict
 from nashcore_cli.store import FORMAT_VERSION, MAX_ROWS, MIN_ROWS
+from nashcore_cli.store.pages import pages
 from nashcore_cli.store.tables import FIELDS, Column, Table, element_type
 
 MAX_RECORDS = 2_000_000
 MAX_VALUES = 60_000_000  # over all columns
 MAX_UNPACKED_BYTES = 256 << 20
+MAX_HEADER_BYTES = 1 << 20  # of all pages
 MAX_STRING_BYTES = 32
 
 
-def _arrow_type(declared: str) -> pa.DataType:
+def _has_type(found: pa.DataType, declared: str) -> bool:
+    """Whether or not the file would allow nulls."""
     element = pa.type_for_alias(element_type(declared))
-    return pa.list_(element) if declared.startswith("list") else element
+    if declared.startswith("list"):
+        return bool(pa.types.is_list(found) and found.value_type == element)
+    return bool(found == element)
 
 
 def _arrow_array(column: Column, declared: str) -> pa.Array:
@@ -50,7 +55,7 @@ def encode(table: Table) -> bytes:
 
 
 def _check_header(file: pq.ParquetFile, name: str, stage: str) -> int:
-    """Check version, stage, schema and sizes before anything is unpacked. Returns the number of rows."""
+    """Check version, stage and schema. Returns the number of rows."""
     metadata = {
         key: value[:20].decode(errors="replace") for key, value in (file.metadata.metadata or {}).items()
     }
@@ -65,22 +70,32 @@ def _check_header(file: pq.ParquetFile, name: str, stage: str) -> int:
     if sorted(schema.names) != sorted(FIELDS[stage]):
         raise BadInput(f"{name}: the columns are not {', '.join(FIELDS[stage])}")
     for field, declared in FIELDS[stage].items():
-        if schema.field(field).type != _arrow_type(declared):
+        if not _has_type(schema.field(field).type, declared):
             raise BadInput(f"{name}: column {field} does not have the type {declared}")
+    return int(str(rows))
+
+
+def _check_sizes(file: pq.ParquetFile, data: bytes, name: str) -> None:
+    """Before anything is unpacked."""
     groups = [file.metadata.row_group(k) for k in range(file.metadata.num_row_groups)]
+    if sum(abs(group.num_rows) for group in groups) > MAX_RECORDS:
+        raise BadInput(f"{name}: it is past the limit of {MAX_RECORDS:,} records")
     for number in range(len(groups)):
         # `group.column` aborts the process on a damaged description. Opening a reader parses the same
         # description and raises instead, and with batches of no records it unpacks nothing.
         next(file.reader.iter_batches(0, [number], use_threads=False), None)
-    chunks = [group.column(k) for group in groups for k in range(len(schema))]
-    for what, size, limit in (
-        ("records", sum(abs(group.num_rows) for group in groups), MAX_RECORDS),
-        ("values", sum(abs(chunk.num_values) for chunk in chunks), MAX_VALUES),
-        ("unpacked bytes", sum(abs(chunk.total_uncompressed_size) for chunk in chunks), MAX_UNPACKED_BYTES),
-    ):
-        if size > limit:
-            raise BadInput(f"{name}: it has {size:,} {what}; the limit is {limit:,}")
-    return int(str(rows))
+    limits = {
+        "values": MAX_VALUES,
+        "unpacked bytes": MAX_UNPACKED_BYTES,
+        "header bytes": MAX_HEADER_BYTES,
+    }
+    totals = dict.fromkeys(limits, 0)
+    for chunk in (group.column(k) for group in groups for k in range(file.metadata.num_columns)):
+        for page in pages(data, chunk):
+            for what, size in zip(limits, page):
+                totals[what] += size
+                if totals[what] > limits[what]:
+                    raise BadInput(f"{name}: it is past the limit of {limits[what]:,} {what}")
 
 
 def _numbers(array: pa.Array, kind: str) -> np.ndarray:
@@ -112,7 +127,9 @@ def decode(data: bytes, name: str, stage: str) -> Table:
         raise NoVerdict(f"{name}: the file is empty")
     try:
         limits = {"thrift_string_size_limit": 1 << 20, "thrift_container_size_limit": 10_000}
-        rows = _check_header(pq.ParquetFile(pa.BufferReader(data), **limits), name, stage)
+        file = pq.ParquetFile(pa.BufferReader(data), **limits)
+        rows = _check_header(file, name, stage)
+        _check_sizes(file, data, name)
         # As a dictionary, a long string repeated in every record is unpacked once.
         strings = [field for field, declared in FIELDS[stage].items() if declared == "string"]
         file = pq.ParquetFile(pa.BufferReader(data), read_dictionary=strings, pre_buffer=False, **limits)

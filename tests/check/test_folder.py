@@ -1,7 +1,11 @@
 """Replay of whole folders: repeats, copies, manifests and the census."""
 
 import json
+import random
+import sys
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -10,7 +14,7 @@ from helpers import read_records, relabel, rewrite_shard
 from nashcore_cli.check.census import Ledger, Line, check_counts
 from nashcore_cli.check.certificate import Record
 from nashcore_cli.check.folder import replay_file, replay_folder
-from nashcore_cli.check.shard import Tally
+from nashcore_cli.check.shard import Tally, isomorphism_class
 from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
 from nashcore_cli.store.manifest import MANIFEST, Entry, read_manifest, shard_name
 
@@ -193,3 +197,16 @@ def test_a_file_without_records_gives_no_verdict(seven):
     rewrite_shard(seven, 0, [])
     with pytest.raises(NoVerdict, match="holds no certificate"):
         replay_file(seven / shard_name(0))
+
+
+def test_threads_do_not_mix_up_their_matrices():
+    choose = random.Random(0)
+    matrices = [tuple(choose.sample(range(1, 255), 8)) for _ in range(4000)]
+    classify, interval = partial(isomorphism_class, rows=8), sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(4) as threads:
+            found = list(threads.map(lambda _: list(map(classify, matrices)), range(4)))
+    finally:
+        sys.setswitchinterval(interval)
+    assert found == [list(map(classify, matrices))] * 4

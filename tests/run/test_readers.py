@@ -106,7 +106,26 @@ def test_another_schema_is_refused(tmp_path, capsys, change, message):
     assert message in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("options", [{"row_group_size": 7}, {"use_dictionary": False, "compression": "none"}])
+def test_a_schema_that_forbids_nulls_is_read(tmp_path):
+    strict = [
+        pa.field(
+            f.name, pa.list_(f.type.value_field.with_nullable(False)) if f.type.num_fields else f.type, False
+        )
+        for f in SCHEMA
+    ]
+    pq.write_table(pa.Table.from_pylist([FANO], pa.schema(strict, SCHEMA.metadata)), tmp_path / "x.parquet")
+    assert run(["replay", str(tmp_path / "x.parquet")]) == 0
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"row_group_size": 7},
+        {"use_dictionary": False, "compression": "none"},
+        {"data_page_version": "2.0"},
+        {"write_page_checksum": True, "write_page_index": True},
+    ],
+)
 def test_other_parquet_bytes_have_the_same_content(tmp_path, options):
     pq.write_table(pq.read_table(SOURCE), tmp_path / "x.parquet", **options)
     table = decode((tmp_path / "x.parquet").read_bytes(), "", "certificates")
@@ -196,6 +215,27 @@ def many_values(path):
             writer.write_table(table.set_column(8, SCHEMA.field(8), zeros))
 
 
+def varint(number, length=0):
+    digits = [2 * number >> shift & 127 for shift in range(0, max(7 * length, (2 * number).bit_length()), 7)]
+    return bytes([*(digit | 128 for digit in digits[:-1]), digits[-1]])
+
+
+def understated(path):
+    """A page of two billion values, which the footer does not own up to."""
+    zeros = pa.ListArray.from_arrays([0, 1 << 27], np.zeros(1 << 27, np.uint8))
+    table = pa.Table.from_pylist([FANO], SCHEMA).set_column(6, SCHEMA.field(6), zeros)
+    pq.write_table(table, path, compression="zstd")
+    data, true = path.read_bytes(), varint(1 << 27)
+    assert data.count(true) >= 2
+    data = data.replace(true, varint(2 * 10**9), 1).replace(true, varint(1, len(true)))
+    path.write_bytes(data)
+    assert pq.read_metadata(path).row_group(0).column(6).num_values == 1
+
+
+def many_pages(path):
+    pq.write_table(pa.Table.from_pylist([FANO] * 5000, SCHEMA), path, data_page_size=1, write_batch_size=1)
+
+
 def long_strings(path):
     """A megabyte string in each of 5,000 records."""
     table = pa.Table.from_pylist([FANO] * 5000, SCHEMA)
@@ -216,7 +256,9 @@ def large_file(path):
 @pytest.mark.parametrize(
     ("make", "message"),
     [
-        (many_values, "values; the limit"),
+        (many_values, "limit of 60,000,000 values"),
+        (understated, "limit of 60,000,000 values"),
+        (many_pages, "header bytes"),
         (long_strings, "more than 32 bytes"),
         (large_file, "limit of 64 MB"),
     ],
