@@ -78,7 +78,7 @@ def queue_minimal(work: Scratch, box: Scratch, cuts: Scratch, shared: Tables, bu
             room = room - load(work.multiples[INNER + place, levels[place]])
         while bits:
             bit = lowest_bit(bits)
-            bits &= bits - 1
+            bits ^= 1 << bit  # bits - 1 would overflow at the sign bit
             left = room
             for place in range(INNER):
                 left = left - load(work.multiples[place, bit >> 2 * place & 3])
