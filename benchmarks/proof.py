@@ -73,6 +73,9 @@ def measure_all(rows: int, scratch: Path) -> dict[str, Measurement]:
         run(stage, stage, "--rows", rows, "--jobs", 2, "--dir", scratch / "stages", *common)
     run("replay", "replay", CERTIFICATES, *(("--rows", rows) if rows < 8 else ()), "--jobs", 2, *common)
     run("prove, 2 jobs", "prove", "--rows", rows, "--jobs", 2, "--dir", scratch / "two", *common)
+    if rows == 8:
+        part = ("--shard", "1/4", "--dir", scratch / "part", "--quiet")
+        run("prove, a quarter", "prove", "--rows", rows, "--jobs", 2, *part)
     run("prove, 1 job", "prove", "--rows", rows, "--jobs", 1, "--dir", scratch / "one", *common)
     return results
 

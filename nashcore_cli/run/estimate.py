@@ -44,7 +44,7 @@ def _interval(probes: list[dict[tuple[int, str], float]], widths: range, name: s
 
 
 def estimate(
-    plan: Plan, pool: Pool, progress: Progress = SILENT, probes: int = 24, size: int = 400, seed: int = 0
+    plan: Plan, pool: Pool, progress: Progress = SILENT, probes: int = 24, size: int = 2500, seed: int = 0
 ) -> Estimate:
     compile_kernels(pool, progress)
     tasks = [(plan, size, (seed, number)) for number in range(probes)]
