@@ -2,6 +2,8 @@
 
 import json
 import shutil
+import subprocess
+import sys
 
 import pytest
 from helpers import CERTIFICATES, nashcore, nashcore_json, read_records, rewrite_shard
@@ -181,3 +183,17 @@ def test_uncertified_regions_go_to_a_file_and_the_exit_code_is_1(tmp_path, monke
     assert str(failures) in capsys.readouterr().err
     assert failures.read_text().splitlines()[1].endswith("| 2 | 1111111 | uncertified")
     assert run(["replay", str(tmp_path)]) == 1
+
+
+def test_an_interrupt_while_the_modules_load():
+    code = """
+import runpy, sys
+class Interrupt:
+    def find_spec(name, *_):
+        if name == "click":
+            raise KeyboardInterrupt
+sys.meta_path.insert(0, Interrupt)
+runpy.run_module("nashcore_cli", run_name="__main__")
+"""
+    result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert (result.returncode, result.stderr) == (130, "")

@@ -19,7 +19,8 @@ def _summary(run: "Run") -> str:
     regions = sum(line.feasible or 0 for line in run.census)
     checked, open_points = "the checker accepted a certificate for each", "that the search missed none"
     if not run.kept:
-        checked += f" ({len(run.shards) - run.computed:,} shards are taken from earlier receipts)"
+        earlier = len(run.shards) - run.computed
+        checked += f" ({earlier:,} shards are taken from earlier receipts)" if earlier else ""
         open_points += ", or that no matrix is in two shards"
     return (
         f"Established: the search found {regions:,} regions with {run.plan.options}{part}, and {checked}. "

@@ -17,8 +17,8 @@ _SPLITS: dict[tuple[int, int], tuple[tuple[int, int], ...]] = {
     (9, 5): ((4, 4),),
     (9, 6): ((5, 64),),
     (9, 7): ((5, 1024),),
-    (9, 8): ((5, 1024), (6, 16)),
-    (9, 9): ((5, 1024), (6, 64)),
+    (9, 8): ((5, 1024), (7, 16)),
+    (9, 9): ((5, 1024), (7, 64)),  # many small subtrees a shard: a few large ones vary too much
 }
 
 
