@@ -22,3 +22,9 @@ def run_copy(finished_runs, tmp_path):
 def seven(tmp_path):
     """A copy of the committed certificates for seven rows."""
     return shutil.copytree(CERTIFICATES / "rows-7", tmp_path / "certificates" / "rows-7")
+
+
+@pytest.fixture
+def in_process(monkeypatch):
+    """Workers' tasks run in the test's own process, where patches reach them."""
+    monkeypatch.setattr("nashcore_cli.run.pool.Pool.map", lambda self, function, tasks: map(function, tasks))

@@ -175,9 +175,8 @@ def test_an_error_is_json_too(capsys):
     assert json.loads(capsys.readouterr().out)["exit_code"] == 3
 
 
-def test_uncertified_regions_go_to_a_file_and_the_exit_code_is_1(tmp_path, monkeypatch, capsys):
+def test_uncertified_regions_go_to_a_file_and_the_exit_code_is_1(in_process, tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(Prover, "certificate", lambda self: None)
-    monkeypatch.setattr("nashcore_cli.run.pool.Pool.map", lambda self, function, tasks: map(function, tasks))
     assert run(["prove", "--rows", "7", "--dir", str(tmp_path)]) == 1
     failures = tmp_path / "certificates/rows-7/failures.txt"
     assert str(failures) in capsys.readouterr().err

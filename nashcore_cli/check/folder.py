@@ -67,7 +67,7 @@ def replay_folder(folder: Path, rows: int, columns: range, mapper: Mapper = map)
             checked.append(index)
     if sorted(checked) != sorted(manifest.entries):
         raise NoVerdict(f"{folder}: the workers did not return each shard once")
-    if failures := [line for line in manifest.failures() if len(line.split("|")[1].split()) in columns]:
+    if failures := manifest.failures(columns):
         raise FalseClaim(
             f"{folder / MANIFEST}: {len(failures)} regions have no certificate, from {failures[0]}"
         )

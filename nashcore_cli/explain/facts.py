@@ -139,7 +139,7 @@ def reproduce_facts(
     facts = Facts([], [], [], with_replay)
     for n, (folder, widths) in demands.items():
         manifest = replayed_manifest(folder, digests.get(n))
-        if failures := [line for line in manifest.failures() if len(line.split("|")[1].split()) in widths]:
+        if failures := manifest.failures(widths):
             raise FalseClaim(f"{folder}: {len(failures)} regions have no certificate, from {failures[0]}")
         results = pool.map(examine_shard, ((shard, widths) for shard in stored_shards(folder, manifest)))
         total: Counter[tuple[int, str]] = Counter()

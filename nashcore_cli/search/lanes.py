@@ -6,14 +6,13 @@ lane by lane and wrap around: callers state why their values fit.
 
 import operator
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import Any
 
 from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic, models, overload, register_model
 
 LANES = 32
-Lanes: TypeAlias = Any
 _VECTOR = ir.VectorType(ir.IntType(16), LANES)
 
 

@@ -45,8 +45,10 @@ class Manifest:
     def missing(self) -> list[int]:
         return [index for index in range(self.plan.shards) if index not in self.entries]
 
-    def failures(self) -> list[str]:
-        return [line for _, entry in sorted(self.entries.items()) for line in entry.failures]
+    def failures(self, columns: range | None = None) -> list[str]:
+        """The regions without a certificate: all, or those with these numbers of columns."""
+        lines = [line for _, entry in sorted(self.entries.items()) for line in entry.failures]
+        return [line for line in lines if columns is None or len(line.split("|")[1].split()) in columns]
 
     def digest(self) -> str | None:
         """The digest of the whole stage, once it is finished."""

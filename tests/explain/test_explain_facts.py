@@ -16,7 +16,6 @@ from nashcore_cli.explain import facts
 from nashcore_cli.explain.question import Question, mask, parse_question
 from nashcore_cli.explain.refute import as_counterexample, refute_fixed, refute_rounding
 from nashcore_cli.explain.verdict import explain
-from nashcore_cli.run.pool import Pool
 
 NINE = ("789 569 468 2349 1367 1258", 4, "111112122")
 
@@ -24,11 +23,6 @@ NINE = ("789 569 468 2349 1367 1258", 4, "111112122")
 @pytest.fixture(scope="module")
 def eight():
     return nashcore_json("facts", CERTIFICATES, "--rows", 8, "--no-replay", "--jobs", 1)
-
-
-@pytest.fixture
-def in_process(monkeypatch):
-    monkeypatch.setattr(Pool, "map", lambda self, function, tasks: map(function, tasks))
 
 
 def test_seventeen_regions_need_an_adaptive_certificate(eight):

@@ -41,8 +41,7 @@ class Page(HTMLParser):
 
 
 @pytest.fixture(autouse=True)
-def in_process(monkeypatch, tmp_path):
-    monkeypatch.setattr(Pool, "map", lambda self, function, tasks: map(function, tasks))
+def in_scratch_folder(in_process, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
 
 

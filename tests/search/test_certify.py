@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from helpers import CERTIFICATES, make_table, read_records, relabel
 from known import KNOWN_REGIONS
+from single import certify_one
 
 from nashcore_cli.check.certificate import Record, check_record
 from nashcore_cli.check.matrix import Matrix
@@ -12,7 +13,6 @@ from nashcore_cli.search import stages
 from nashcore_cli.search.easy import easy_certificates
 from nashcore_cli.search.floors import Regions
 from nashcore_cli.search.propose import Prover, Region, Rules
-from nashcore_cli.search.single import certify_one
 
 
 @pytest.mark.parametrize(("rows", "supports", "budget", "floor", "verdict"), KNOWN_REGIONS)
