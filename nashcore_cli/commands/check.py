@@ -1,4 +1,3 @@
-import csv
 from pathlib import Path
 from typing import Any, Literal
 
@@ -7,17 +6,6 @@ import click
 from nashcore_cli.commands import election_options as shared
 from nashcore_cli.commands import output
 from nashcore_cli.errors import BadInput, FalseClaim, NashcoreError, NoVerdict
-
-
-def _members(text: str) -> list[str]:
-    try:
-        cells = next(csv.reader([text], skipinitialspace=True, strict=True), [])
-    except csv.Error:
-        raise BadInput("--committee: expected one line like a,b,c, with quotes closed") from None
-    members = [cell.strip() for cell in cells if cell.strip()]
-    if not members:
-        raise BadInput("--committee: no candidate is named")
-    return members
 
 
 @click.command("check", short_help="Is a committee, from any rule, in the core?")
@@ -35,6 +23,7 @@ def _members(text: str) -> list[str]:
 )
 @shared.capacity
 @shared.out
+@shared.exact
 @shared.time_limit(60)
 @shared.reading
 def command(
@@ -45,6 +34,7 @@ def command(
     capacities: tuple[str, ...],
     out: Path | None,
     time_limit: float,
+    exact: bool,
     quiet: bool,
     as_json: bool,
     **how: Any,
@@ -52,16 +42,21 @@ def command(
     """Decide whether a committee is in the core of the election in FILE.
 
     Shows a certificate (exit 0), or a blocking group and what it would choose (exit 1), or says that time
-    ran out (exit 3). If only a solver's word says that no group blocks, the output says so.
+    ran out (exit 3). If only a solver's word says that no group blocks, the output says so, and --exact
+    makes that exit 3.
     """
     from nashcore_cli import elections
     from nashcore_cli.commands.election_text import text
+    from nashcore_cli.elections.naming import identify
+    from nashcore_cli.elections.readers.options import items
 
-    shared.check_targets(file, out)
+    if not (named := items(committee, "committee")):
+        raise BadInput("--committee: no candidate is named")
+    shared.check_targets(file, out, weights=how["weights"])
     election = shared.load(file, how, capacities)
-    members = [shared.identify(election, member, "--committee") for member in _members(committee)]
+    members = identify(election, named, "--committee")
     election.seats(members, "--committee")
-    result = elections.check_committee(election, members, k, quota=quota, time_limit=time_limit)
+    result = elections.check_committee(election, members, k, quota=quota, time_limit=time_limit, exact=exact)
     short = f"the committee fills only {len(members)} of the k = {result.k} seats"
     shared.tell(election, k, (short,) * (len(members) < result.k), quiet)
     document = elections.to_document(result)

@@ -39,15 +39,15 @@ def command(
 ) -> None:
     """Elect a committee in the core of the approval election in FILE.
 
-    FILE is a Pabulib .pb, a PrefLib .cat, an abcvoting .abc.yaml, or a .csv, .tsv or .txt that holds a 0/1
-    table or one ballot a line. A committee is shown only once its certificate has passed the exact check.
+    FILE is a table (.csv, .tsv, .txt, .xlsx), or a Pabulib, PrefLib, BLT or abcvoting file; `nashcore read`
+    shows how it is understood. A committee is shown only once its certificate has passed the exact check.
     """
     from nashcore_cli import elections
     from nashcore_cli.commands.election_text import text
 
     if payments and method != "fractional":
         raise click.UsageError("--payments goes with --method fractional")
-    shared.check_targets(file, out, report)
+    shared.check_targets(file, out, report, weights=how["weights"])
     election = shared.load(file, how, capacities)
     result: elections.Result | elections.FractionalResult
     if method == "fractional":

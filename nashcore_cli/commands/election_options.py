@@ -1,4 +1,4 @@
-"""What `elect`, `verify` and `check` share: the election's options, and the files that they write."""
+"""What the election commands share: the election's options, and the files that they write."""
 
 import gc
 import json
@@ -10,29 +10,14 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from nashcore_cli.commands import options, output
+from nashcore_cli.commands.reading_options import READING as READING
 from nashcore_cli.errors import BadInput
+from nashcore_cli.text import shown
 
 if TYPE_CHECKING:
     from nashcore_cli.elections import Election
 
 PATH = click.Path(path_type=Path, readable=False)
-READING = (
-    click.option(
-        "--format",
-        type=click.Choice(["pb", "cat", "yaml", "matrix", "lists"], case_sensitive=False),
-        help="The file's format.  [default: by its ending and content]",
-    ),
-    click.option(
-        "--encoding", metavar="NAME", help="The file's code page, like cp1250, if it is not Unicode."
-    ),
-    click.option("--separator", metavar="CHAR", help="A table's separator: a character, tab or space."),
-    click.option(
-        "--categories",
-        type=click.IntRange(1),
-        metavar="N",
-        help="In a .cat file, approve the first N categories.  [default: 1]",
-    ),
-)
 capacity = click.option(
     "--capacity",
     "capacities",
@@ -41,6 +26,9 @@ capacity = click.option(
     help="Let this candidate, or every one, hold up to N seats. May be repeated.",
 )
 out = click.option("--out", type=PATH, metavar="RESULT.json", help="Save the result, for `nashcore verify`.")
+exact = click.option(
+    "--exact", is_flag=True, help="Exit 3, not 0, on a solver's word or a numerical result. Give it in CI."
+)
 
 
 def reading(function: options.Function) -> options.Function:
@@ -77,7 +65,7 @@ def load(path: Path, how: dict[str, Any], capacities: tuple[str, ...] = ()) -> "
     for text in sorted(capacities, key=lambda text: "=" in text):  # the one for everybody comes first
         candidate, named, copies = (part.strip() for part in text.rpartition("="))
         if not re.fullmatch(r"[0-9]{1,40}", copies):
-            raise BadInput(f"--capacity: {text!r} is not N or ID=N")
+            raise BadInput(f"--capacity: {shown(text)} is not N or ID=N")
         wanted = {identify(election, candidate, "--capacity"): int(copies)} if named else int(copies)
         election = election.with_capacities(wanted, "--capacity")
     return election
@@ -85,17 +73,9 @@ def load(path: Path, how: dict[str, Any], capacities: tuple[str, ...] = ()) -> "
 
 def identify(election: "Election", text: str, option: str) -> str:
     """The id of the candidate with this id, or else with this name."""
-    from unicodedata import normalize
+    from nashcore_cli.elections import naming
 
-    text = normalize("NFC", text)
-    named = [c for c, name in zip(election.candidates, election.names) if name == text]
-    if text not in election.places and len(named) > 1:
-        raise BadInput(f"{option}: {text!r} is the name of the candidates {', '.join(named)}; give an id")
-    return (
-        named[0]
-        if named and text not in election.places
-        else election.candidates[election.place(text, option)]
-    )
+    return naming.identify(election, [text], option)[0]
 
 
 def tell(election: "Election", k: int | None, notes: tuple[str, ...], quiet: bool) -> None:
@@ -105,9 +85,9 @@ def tell(election: "Election", k: int | None, notes: tuple[str, ...], quiet: boo
         note(message, quiet)
 
 
-def check_targets(source: Path, *targets: Path | None) -> None:
+def check_targets(source: Path, *targets: Path | None, weights: str | None = None) -> None:
     """Refuse before the work a place that cannot be written, or that is another file of the run."""
-    taken = [source]
+    taken = [source, Path(weights)] if weights else [source]
     for target in filter(None, targets):
         if not target.parent.is_dir() or (target.exists() and not target.is_file()):
             raise BadInput(f"{target}: cannot be written: it is not a file in an existing folder")

@@ -15,7 +15,7 @@ from nashcore_cli.errors import NashcoreError
 
 COMMANDS = (
     *("prove", "replay", "audit", "enumerate", "floors", "certify", "merge", "estimate"),
-    *("explain", "report", "facts", "elect", "verify", "check"),
+    *("explain", "report", "facts", "read", "elect", "verify", "check"),
 )
 INTERRUPTED = 130
 CLOSED_PIPE = 141

@@ -2,30 +2,15 @@
 
 import json
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import click
 
 from nashcore_cli.errors import NashcoreError
 from nashcore_cli.run.progress import SILENT, Item, Progress
-
-
-def printable(text: str) -> str:
-    """The text on one line, with control characters spelled out so that a terminal does not obey them."""
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
-
-
-def table(rows: Sequence[Sequence[str]], left: Sequence[int] = ()) -> str:
-    """Aligned columns: to the right, except those numbered in `left`."""
-    cells = [[printable(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells)]
-    return "\n".join(
-        "  ".join(
-            (str.ljust if k in left else str.rjust)(cell, widths[k]) for k, cell in enumerate(row)
-        ).rstrip()
-        for row in cells
-    )
+from nashcore_cli.text import printable as printable
+from nashcore_cli.text import table as table
 
 
 def finish(document: dict[str, Any], text: str, as_json: bool, error: NashcoreError | None = None) -> None:

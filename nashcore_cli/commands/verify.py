@@ -1,5 +1,5 @@
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,7 +10,7 @@ from nashcore_cli.commands import output
 from nashcore_cli.errors import BadInput, FalseClaim, NashcoreError
 
 if TYPE_CHECKING:
-    from nashcore_cli.elections import Verified
+    from nashcore_cli.elections import Election, Verified
 
 READING_TYPES = {"format": str, "encoding": str, "separator": str, "categories": int}
 
@@ -23,73 +23,112 @@ def _naming(path: Path) -> Iterator[None]:
         raise type(error)(f"{path}: {error}") from None
 
 
-def _settings(document: dict[str, Any]) -> tuple[dict[str, Any], dict[str, int]]:
+def _settings(document: dict[str, Any], file: Path) -> tuple[dict[str, Any], dict[str, int]]:
     """The reading options and the capacities that the result was made with."""
     from nashcore_cli.elections.exact.saved import entry
+    from nashcore_cli.elections.readers.options import Options
 
     stated = {"reading": {}, "capacities": {}, **entry(document, "election", dict)}
-    reading = entry(stated, "reading", dict)
-    if reading.keys() - READING_TYPES.keys():
-        raise BadInput(f"reading: the only options are {', '.join(READING_TYPES)}")
-    return {key: entry(reading, key, READING_TYPES[key]) for key in reading}, entry(
-        stated, "capacities", dict
-    )
+    reading = Options.of(entry(stated, "reading", dict), "reading").given
+    if "weights" in reading:
+        reading["weights"] = str(file.parent / str(reading["weights"]))
+    return reading, entry(stated, "capacities", dict)
+
+
+def _with_capacities(election: "Election", capacities: dict[str, int]) -> "Election | None":
+    return None if capacities.keys() - election.places.keys() else election.with_capacities(capacities)
+
+
+def _literal_format(
+    file: Path, how: dict[str, Any], capacities: dict[str, int], digest: object
+) -> str | None:
+    """The literal reading of a table, if any, that gives the result's election."""
+    for format in ("lists", "matrix") if file.suffix.lower() in (".csv", ".tsv", ".txt") else ():
+        with suppress(BadInput):
+            kept = {key: how.get(key) for key in ("encoding", "separator")}
+            election = _with_capacities(shared.load(file, kept | {"format": format}), capacities)
+            if election and election.digest == digest:
+                return format
+    return None
+
+
+def _election(file: Path, result: Path, document: dict[str, Any], given: dict[str, Any]) -> "Election":
+    """The election that the result is for. Options that are given replace those that it records."""
+    with _naming(result):
+        reading, capacities = _settings(document, file)
+    how = reading | {key: value for key, value in given.items() if value is not None and value is not False}
+    digest, failure = document["election"].get("digest"), None
+    try:
+        loaded = shared.load(file, how)
+    except BadInput as error:
+        failure = error
+    else:
+        with _naming(result):
+            election = _with_capacities(loaded, capacities)
+        if election and (election.digest == digest or not isinstance(digest, str)):
+            return election
+    if format := _literal_format(file, how, capacities, digest):
+        raise FalseClaim(
+            f"{result}: the result was made from another reading of {file}, which may be wrong: see `nashcore"
+            f" read`, and elect again. To verify it under the old reading, give --format {format}"
+        )
+    raise failure or FalseClaim(f"{result}: the result was made for another election than {file}")
 
 
 def _statement(verified: "Verified") -> list[str]:
     """Everything that the verdict depends on, since the result chose it."""
-    from nashcore_cli.elections.summary import describe, percent
+    from nashcore_cli.elections.readers.options import flag
+    from nashcore_cli.elections.summary import describe, other_size, percent
 
     claim, election = verified.claim, verified.claim.election
     said = [f"{election.source}: {describe(election, claim.k, claim.droop)}"]
     if election.reading:
-        said.append("Read with: " + " ".join(f"--{key} {value!r}" for key, value in election.reading))
+        said.append("Read with: " + " ".join(flag(key, value) for key, value in election.reading))
     if copies := [f"{c}={h}" for c, h in zip(election.candidates, election.capacities) if h > 1]:
         said.append(f"Capacities: {', '.join(copies)}")
+    size = other_size(election, claim.k)
     if not verified.exact:
-        return [
-            *said,
-            f"The fractional result holds numerically, not exactly: residuals up to {verified.residual:.1e}.",
-        ]
+        residuals = f"residuals up to {verified.residual:.1e}"
+        return [*said, f"The fractional result holds numerically, not exactly: {residuals}.{size}"]
     margin = "" if verified.margin is None else f" Smallest margin: {percent(verified.margin)} of the quota."
     members = ", ".join(election.members(claim.seats))
-    return [*said, f"Committee: {members}", f"Verified exactly: the committee is in the core.{margin}"]
+    return [*said, f"Committee: {members}", f"Verified exactly: the committee is in the core.{size}{margin}"]
 
 
 @click.command("verify", short_help="Recheck a saved result against its election.")
 @click.argument("file", type=shared.PATH)
 @click.argument("result", type=shared.PATH, metavar="RESULT.json")
 @click.option("-k", type=int, metavar="K", help="Demand this committee size.")
+@shared.exact
 @shared.reading
-def command(file: Path, result: Path, k: int | None, quiet: bool, as_json: bool, **how: Any) -> None:
+def command(
+    file: Path, result: Path, k: int | None, exact: bool, quiet: bool, as_json: bool, **how: Any
+) -> None:
     """Check a result of `elect` or `check` against the election in FILE, exactly and with no solver.
 
     The result brings its k, quota, capacities and reading options, and the output repeats them. A fractional
     result is numerical: its residuals are computed anew, and the output says that this is not exact.
+    With --exact it gives exit 3.
     """
     from nashcore_cli import elections
 
     document = elections.read_result(result)
+    election = _election(file, result, document, how)
     with _naming(result):
-        reading, capacities = _settings(document)
-    election = shared.load(file, reading | {key: value for key, value in how.items() if value is not None})
-    with _naming(result):
-        if capacities.keys() - election.places.keys():
-            raise FalseClaim(f"the result was made for another election than {file}")
-        verified = elections.verify(election.with_capacities(capacities), document)
+        verified = elections.verify(election, document, exact=exact)
         claim = verified.claim
         if k not in (None, claim.k):
             raise FalseClaim(f"the result is for k = {claim.k}, not {k}")
-    other = f"the file implies k = {election.k}, but the result is for k = {claim.k}"
-    shared.tell(election, claim.k, (other,) * (election.k not in (None, claim.k)), quiet)
+    shared.tell(election, claim.k, (), quiet)
     answer = {
         "command": "verify",
         "verified": True,
         "exact": verified.exact,
         "k": claim.k,
+        "implied_k": election.k,
         "quota": document["quota"],
         "committee": election.members(claim.seats),
-        "capacities": capacities,
+        "capacities": document["election"].get("capacities", {}),
         "reading": dict(election.reading),
         "margin": None if verified.margin is None else float(verified.margin),
         "residual": verified.residual,

@@ -4,12 +4,13 @@ import numpy as np
 
 from nashcore_cli.elections.exact.claim import Claim, utilities
 from nashcore_cli.elections.model import Seats
-from nashcore_cli.elections.sparse import Approvals, Deadline, Integers, coarse_counts
+from nashcore_cli.elections.sparse import Approvals, Deadline, Integers
 from nashcore_cli.elections.weak import NOISE, supports
 from nashcore_cli.errors import NoVerdict
 
 GREEDY_STARTS = 20
 MAX_APPROVALS = 2_000_000  # in the CP-SAT model
+MAX_MONEY = 1 << 24  # what all voters have in that model, before each ballot's part is rounded up
 
 
 def greedy_deviation(claim: Claim, approvals: Approvals, deadline: Deadline) -> Seats | None:
@@ -35,8 +36,25 @@ def greedy_deviation(claim: Claim, approvals: Approvals, deadline: Deadline) -> 
     return None
 
 
+def _too_poor(claim: Claim, deviation: Seats, hopeful: list[int]) -> set[int]:
+    """The ballots that gain by a deviation which they cannot afford, and as many more as leave it so."""
+    counts, after = claim.election.counts, utilities(claim.election, deviation)
+    group = {ballot for ballot in hopeful if after[ballot] > claim.utilities[ballot]}
+    money = sum(counts[ballot] for ballot in group)
+    for ballot in sorted(set(hopeful) - group, key=counts.__getitem__):
+        money += counts[ballot]
+        if claim.affords(money, sum(deviation)):
+            break
+        group.add(ballot)
+    return group
+
+
 def solver_deviation(claim: Claim, deadline: Deadline) -> Seats | None:
-    """A deviation, or None on CP-SAT's word that there is none. Raises NoVerdict if time runs out."""
+    """A deviation, or None on CP-SAT's word that there is none. Raises NoVerdict if time runs out.
+
+    Each ballot's money is rounded up, in a unit that keeps the numbers small, so no true blocker is lost. A
+    false one fails the recount. Its group is then barred from so many seats, and the search goes on.
+    """
     from ortools.sat.python.cp_model import CpModel, LinearExpr
 
     from nashcore_cli.elections.cpsat import solve
@@ -44,22 +62,27 @@ def solver_deviation(claim: Claim, deadline: Deadline) -> Seats | None:
     election, k = claim.election, claim.k
     if sum(map(len, election.ballots)) > MAX_APPROVALS:
         raise NoVerdict(f"the search for a blocking group takes at most {MAX_APPROVALS:,} approvals")
-    counts, total = coarse_counts(election, election.total, (1 << 58) // (k + 1))  # sums stay below 2⁶²
+    price = min(election.total, MAX_MONEY // (k + 1))  # of a seat; at the total, nothing is rounded
     model = CpModel()
     chosen = [model.new_int_var(0, min(capacity, k), "") for capacity in election.capacities]
     size = model.new_int_var(1, k, "")
     model.add(LinearExpr.sum(chosen) == size)
-    joins, money = [], []
-    approved = utilities(election, election.capacities)
-    for ballot, count, level, most in zip(election.ballots, counts, claim.utilities, approved):
+    joins = {}
+    for place, (level, most) in enumerate(zip(claim.utilities, utilities(election, election.capacities))):
         if not deadline.left:
             raise NoVerdict("time ran out")
         if level < min(most, k):
-            joins.append(model.new_bool_var(""))
-            money.append(count * (k + claim.droop))
-            model.add(LinearExpr.sum([chosen[c] for c in ballot]) >= (level + 1) * joins[-1])
-    model.add(LinearExpr.weighted_sum(joins, money) >= total * size + int(claim.droop))
-    deviation = solve(model, chosen, deadline)
-    if deviation is not None and not claim.blockers(deviation):
-        raise NoVerdict("the solver's blocking group fails the exact recount")
-    return deviation
+            joins[place] = model.new_bool_var("")
+            approved = LinearExpr.sum([chosen[c] for c in election.ballots[place]])
+            model.add(approved >= (level + 1) * joins[place])
+    money = [-(-election.counts[b] * (k + claim.droop) * price // election.total) for b in joins]
+    model.add(LinearExpr.weighted_sum(list(joins.values()), money) >= price * size + int(claim.droop))
+    while (deviation := solve(model, chosen, deadline)) is not None:
+        if claim.blockers(deviation):
+            return deviation
+        if not deadline.left:
+            raise NoVerdict("time ran out")
+        poor, fewer = _too_poor(claim, deviation, list(joins)), model.new_bool_var("")
+        model.add(size + k * fewer <= sum(deviation) - 1 + k)
+        model.add(LinearExpr.sum([fewer, *(join for b, join in joins.items() if b not in poor)]) >= 1)
+    return None

@@ -1,4 +1,8 @@
-"""Running CP-SAT under a deadline, reproducibly, and so that Ctrl-C stops it."""
+"""Running CP-SAT under a deadline, reproducibly, and so that Ctrl-C stops it.
+
+Its presolve can call a feasible model infeasible once coefficients pass about 2³¹ (or-tools issues 5293 and
+5274). Every model goes through `solve`, which refuses those that come near.
+"""
 
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
@@ -9,9 +13,23 @@ from nashcore_cli.elections.model import Seats
 from nashcore_cli.elections.sparse import Deadline
 from nashcore_cli.errors import NoVerdict
 
+MAX_SUM = 1 << 28  # bounds the absolute values of a constraint's terms, added up
+
+
+def largest_sum(model: Any) -> int:
+    """The most that the terms of one constraint can add up to. All our constraints are linear."""
+    reach = [max(1, *map(abs, variable.domain)) for variable in model.proto.variables]
+    sums = (
+        sum(abs(factor) * reach[variable] for variable, factor in zip(row.linear.vars, row.linear.coeffs))
+        for row in model.proto.constraints
+    )
+    return max(sums, default=0)
+
 
 def solve(model: Any, seats: list[Any], deadline: Deadline) -> Seats | None:
     """The values of `seats`, or None if the solver says that there are none. Otherwise NoVerdict."""
+    if largest_sum(model) > MAX_SUM:
+        raise NoVerdict("the model's numbers are past the range in which CP-SAT is reliable")
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = deadline.left
     solver.parameters.num_workers = 1

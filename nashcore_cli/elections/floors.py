@@ -10,6 +10,7 @@ from ortools.sat.python.cp_model import CpModel, LinearExpr
 from nashcore_cli.elections.cpsat import solve
 from nashcore_cli.elections.exact.claim import utilities
 from nashcore_cli.elections.model import quoted
+from nashcore_cli.elections.naming import identify
 from nashcore_cli.elections.profiles import ElectionLike, as_election
 from nashcore_cli.elections.quantities import Quantity, rational
 from nashcore_cli.elections.sparse import Deadline
@@ -19,19 +20,24 @@ FLOAT_SLACK = Fraction(1, 10**8)
 
 
 def round_floors(
-    election: ElectionLike, selection: Mapping[Any, Quantity], k: int | None = None, *, time_limit: float = 60
+    election: ElectionLike,
+    selection: Mapping[Any, Quantity],
+    k: int | None = None,
+    *,
+    time_limit: float = 60,
+    exact: bool = False,
 ) -> tuple[str, ...] | None:
     """A committee of k seats that gives each voter at least her utility under `selection`, rounded down.
 
-    A committee is recounted exactly. None rests on CP-SAT's word, and NoVerdict means that time ran out.
-    If `selection` holds floats, a sum within 10⁻⁸ of a whole number counts as that number. k defaults to
-    the election's own, else to the selection's size.
+    A committee is recounted exactly. None rests on CP-SAT's word, so `exact` raises NoVerdict in its place,
+    as running out of time does. If `selection` holds floats, a sum within 10⁻⁸ of a whole number counts as
+    that number. k defaults to the election's own, else to the selection's size.
     """
     election, deadline = as_election(election), Deadline(time_limit)
     slack = FLOAT_SLACK * any(isinstance(value, float) for value in selection.values())
     amounts = [Fraction(0)] * len(election.candidates)
-    for candidate, value in selection.items():
-        place = election.place(candidate, "the selection")
+    for candidate, value in zip(identify(election, selection, "the selection"), selection.values()):
+        place = election.places[candidate]
         amounts[place] = rational(value, f"the amount of {quoted(candidate)}", "the selection")
         if amounts[place] > election.capacities[place]:
             raise BadInput(f"the selection: the amount of {quoted(candidate)} exceeds its capacity")
@@ -41,12 +47,15 @@ def round_floors(
         raise BadInput(f"the selection: its amounts sum to more than k = {k}")
     levels = [floor(sum((amounts[c] for c in ballot), slack)) for ballot in election.ballots]
     model = CpModel()
-    chosen = [model.new_int_var(0, capacity, "") for capacity in election.capacities]
+    # The voters' weights play no part: a sum has at most 10⁴ terms of at most 10⁴, in CP-SAT's safe range.
+    chosen = [model.new_int_var(0, min(capacity, k), "") for capacity in election.capacities]
     model.add(LinearExpr.sum(chosen) == k)
     for ballot, level in zip(election.ballots, levels):
         if level:
             model.add(LinearExpr.sum([chosen[c] for c in ballot]) >= level)
     seats = solve(model, chosen, deadline)
+    if seats is None and exact:
+        raise NoVerdict("only CP-SAT's word says that no committee keeps the floors")
     if seats is None:
         return None
     if sum(seats) != k or any(got < level for got, level in zip(utilities(election, seats), levels)):

@@ -7,6 +7,7 @@ from typing import Literal
 from nashcore_cli.elections.blocking import greedy_deviation, solver_deviation
 from nashcore_cli.elections.exact.claim import Claim, first_deviation
 from nashcore_cli.elections.model import Seats, quoted
+from nashcore_cli.elections.naming import identify
 from nashcore_cli.elections.profiles import ElectionLike, as_election
 from nashcore_cli.elections.result import Proof, Result
 from nashcore_cli.elections.sparse import Approvals, Deadline
@@ -47,13 +48,22 @@ def check_committee(
     *,
     quota: Literal["hare", "droop"] = "hare",
     time_limit: float = 60,
+    exact: bool = False,
 ) -> Result:
-    """The verdict on a committee from any rule. k defaults to the election's own, else to its size."""
+    """The verdict on a committee from any rule, given by ids or names.
+
+    k defaults to the election's own, else to the committee's size. With `exact`, what would be "core" on a
+    solver's word is "unknown".
+    """
     election = as_election(election)
     if quota not in ("hare", "droop"):
         raise BadInput(f"the quota {quoted(quota)} is neither 'hare' nor 'droop'")
-    seats = election.seats(committee)
+    seats = election.seats(identify(election, committee))
     k = election.size(sum(seats) if k is None and election.k is None else k)
     if sum(seats) > k:
         raise BadInput(f"{election.source}: the committee has {sum(seats)} members, but k is {k}; give -k")
-    return _decide(Claim(election, k, seats, quota == "droop"), Deadline(time_limit))
+    result = _decide(Claim(election, k, seats, quota == "droop"), Deadline(time_limit))
+    if exact and result.proof == "solver":
+        reason = "only CP-SAT's word says that no group blocks, and an exact proof was demanded"
+        return Result(result.claim, "check", "unknown", None, notes=(reason,))
+    return result

@@ -7,8 +7,10 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
+from numbers import Integral
 
 from nashcore_cli.errors import BadInput
+from nashcore_cli.text import shown
 
 MAX_CANDIDATES = 10_000
 MAX_SEATS = 10_000  # bounds k and each capacity
@@ -20,8 +22,22 @@ Seats = tuple[int, ...]  # for each candidate, how many of its copies are chosen
 
 def quoted(value: object) -> str:
     """A value for a message, kept short."""
-    text = "a huge number" if isinstance(value, int) and abs(value) > MAX_TOTAL else repr(value)
+    text = "a huge number" if isinstance(value, int) and abs(value) > MAX_TOTAL else shown(value)
+    text = text if isinstance(value, str) else " ".join(text.split())
     return text if len(text) <= 60 else f"{text[:56]}...{text[-1]}"
+
+
+def _is_whole(value: object) -> bool:
+    return isinstance(value, Integral) and not isinstance(value, bool)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How a file was understood. No verdict depends on this record."""
+
+    format: str
+    name: str | None = None  # of a table's layout
+    columns: tuple[tuple[str, str], ...] = ()  # each one's heading and use
 
 
 @dataclass(frozen=True)
@@ -39,6 +55,7 @@ class Election:
     k_origin: str = "no committee size is stated"  # where `k` comes from, or why there is none
     notes: tuple[str, ...] = ()  # what a user should know about how the source was read
     reading: tuple[tuple[str, str | int], ...] = ()  # the options that it was read with
+    layout: Layout | None = field(default=None, repr=False, compare=False)
 
     @cached_property
     def total(self) -> int:
@@ -58,6 +75,15 @@ class Election:
         """SHA-256 of the content, whatever the names, the file format and the order of voters."""
         content = [self.candidates, self.capacities, self.ballots, self.counts, self.scale]
         return hashlib.sha256(json.dumps(content, separators=(",", ":")).encode()).hexdigest()
+
+    @cached_property
+    def approvals(self) -> tuple[Fraction, ...]:
+        """For each candidate, the number of its supporters."""
+        sums = [0] * len(self.candidates)
+        for ballot, count in zip(self.ballots, self.counts):
+            for c in ballot:
+                sums[c] += count
+        return tuple(Fraction(total, self.scale) for total in sums)
 
     def place(self, candidate: object, where: str) -> int:
         if str(candidate) not in self.places:
@@ -86,18 +112,18 @@ class Election:
         if k is None:
             raise BadInput(f"{self.source}: {self.k_origin}; give one with -k")
         most = min(sum(self.capacities), MAX_SEATS)
-        if type(k) is not int or not 1 <= k <= most:
+        if not _is_whole(k) or not 1 <= k <= most:
             raise BadInput(f"{self.source}: k = {quoted(k)} is impossible: it must be from 1 to {most}")
-        return k
+        return int(k)
 
     def with_capacities(self, capacities: int | Mapping[str, int], where: str = "capacities") -> "Election":
         """The same election with this many copies of every candidate, or of those named."""
         copies = list(self.capacities)
         wanted = capacities if isinstance(capacities, Mapping) else dict.fromkeys(self.candidates, capacities)
         for candidate, number in wanted.items():
-            if type(number) is not int or not 1 <= number <= MAX_SEATS:
+            if not _is_whole(number) or not 1 <= number <= MAX_SEATS:
                 raise BadInput(f"{where}: the capacity {quoted(number)} is not from 1 to {MAX_SEATS}")
-            copies[self.place(candidate, where)] = number
+            copies[self.place(candidate, where)] = int(number)
         return replace(self, capacities=tuple(copies))
 
 

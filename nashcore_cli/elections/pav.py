@@ -13,6 +13,7 @@ from flint import arb, ctx, fmpq
 from nashcore_cli.elections.exact.claim import utilities
 from nashcore_cli.elections.exact.weights import common_denominator
 from nashcore_cli.elections.model import Election, quoted
+from nashcore_cli.elections.naming import identify
 from nashcore_cli.elections.profiles import ElectionLike, as_election
 from nashcore_cli.elections.quantities import Quantity, rational
 from nashcore_cli.errors import BadInput, NoVerdict
@@ -23,8 +24,9 @@ BITS = 256
 
 def _scaled_weights(election: Election, weights: Mapping[Any, Quantity] | None) -> tuple[list[int], int]:
     values = [Fraction(1)] * len(election.candidates)
-    for candidate, weight in (weights or {}).items():
-        place = election.place(candidate, "weights")
+    weights = weights or {}
+    for candidate, weight in zip(identify(election, weights, "weights"), weights.values()):
+        place = election.places[candidate]
         values[place] = rational(weight, f"the weight of {quoted(candidate)}", "weights")
         if not 0 < values[place] <= 1:
             raise BadInput(f"weights: the weight of {quoted(candidate)} is outside (0, 1]")
@@ -74,7 +76,8 @@ def pav_score(
     """The candidate-weighted PAV score. A weight that is not given is 1; with none, this is plain PAV."""
     election = as_election(election)
     scaled, scale = _scaled_weights(election, weights)
-    return float(_score(_levels(election, scaled, election.seats(committee)), scale)) / election.scale
+    seats = election.seats(identify(election, committee))
+    return float(_score(_levels(election, scaled, seats), scale)) / election.scale
 
 
 def in_discrete_nash_core(
@@ -88,7 +91,8 @@ def in_discrete_nash_core(
     Every multiset is tried, with exact ties and rigorous intervals, so the election must be small.
     """
     election = as_election(election)
-    seats, (scaled, scale) = election.seats(committee), _scaled_weights(election, weights)
+    seats = election.seats(identify(election, committee))
+    scaled, scale = _scaled_weights(election, weights)
     k, candidates = election.size(sum(seats) if k is None and election.k is None else k), range(len(seats))
     if comb(len(seats) + k - 1, k) * (len(election.ballots) + len(seats) + k) > MAX_WORK:
         raise BadInput(f"{election.source}: too large to try every multiset of {k} candidates")

@@ -57,14 +57,10 @@ def describe(election: Election, k: int, droop: bool = False) -> str:
 def lines(result: "Result | FractionalResult") -> list[Line]:
     """Every candidate: the winners by their approvals, then the others by their loads."""
     election = result.election
-    counts = [0] * len(election.candidates)
-    for ballot, count in zip(election.ballots, election.counts):
-        for c in ballot:
-            counts[c] += count
-    approvals = [Fraction(count, election.scale) for count in counts]
+    approvals = election.approvals
     figures: list[tuple[float, str, Fraction | float | None]]
     if isinstance(result, Result):
-        weights = list(map(str, result.weights.values())) or [""] * len(counts)
+        weights = list(map(str, result.weights.values())) or [""] * len(approvals)
         figures = list(zip_longest(result.claim.seats, weights, result.loads))
     else:
         figures = [
@@ -82,8 +78,18 @@ def lines(result: "Result | FractionalResult") -> list[Line]:
     )
 
 
+def other_size(election: Election, k: int) -> str:
+    """What a verdict's line must add if it is not for the size that the source implies."""
+    return "" if election.k in (None, k) else f" This is for k = {k}, but the file implies k = {election.k}."
+
+
 def conclusion(result: "Result | FractionalResult") -> list[str]:
-    """What the result establishes; the first sentence is the verdict."""
+    """What the result establishes; the first line is the verdict."""
+    verdict, *rest = _conclusion(result)
+    return [verdict + other_size(result.election, result.k), *rest]
+
+
+def _conclusion(result: "Result | FractionalResult") -> list[str]:
     if not isinstance(result, Result):
         figures = ", ".join(f"{name} {value:.1e}" for name, value in result.residuals._asdict().items())
         return ["A fractional Nash-core pair. It is numerical, not exact.", f"Residuals: {figures}."]

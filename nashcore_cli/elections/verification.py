@@ -12,7 +12,7 @@ from nashcore_cli.elections.exact.saved import Document, check_proof, check_vers
 from nashcore_cli.elections.model import quoted
 from nashcore_cli.elections.profiles import ElectionLike, as_election
 from nashcore_cli.elections.readers.text import decode, read_bytes
-from nashcore_cli.errors import BadInput, FalseClaim
+from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
 
 
 @dataclass(frozen=True)
@@ -45,12 +45,19 @@ def read_result(path: str | PathLike[str]) -> dict[str, Any]:
     return document
 
 
-def verify(election: ElectionLike, document: Document) -> Verified:
-    """Returns only if the result holds. Raises FalseClaim, BadInput, or NoVerdict for no certificate."""
+def verify(election: ElectionLike, document: Document, *, exact: bool = False) -> Verified:
+    """Returns only if the result holds. Raises FalseClaim, BadInput, or NoVerdict for no certificate.
+
+    A fractional result holds numerically at best, so with `exact` it gives NoVerdict.
+    """
     claim = read_claim(as_election(election), document)
     if document["method"] == "fractional":
         from nashcore_cli.elections.recompute import recompute
 
+        if any(document.get(key) not in (None, False) for key in ("verdict", "proof", "exact")):
+            raise FalseClaim(
+                "a fractional result is numerical, and cannot claim a verdict, a proof or exactness"
+            )
         verified = Verified(claim, exact=False, residual=max(recompute(claim, document).residuals))
     else:
         loads = check_proof(claim, document)
@@ -59,4 +66,6 @@ def verify(election: ElectionLike, document: Document) -> Verified:
         verified = Verified(claim, exact=True, margin=1 - max(loads) if loads else None)
     if "checksum" in document and document["checksum"] != checksum(document):
         raise FalseClaim("the result was changed after it was written: its checksum differs")
+    if exact and not verified.exact:
+        raise NoVerdict("the fractional result holds numerically, but an exact proof was demanded")
     return verified

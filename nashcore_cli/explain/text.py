@@ -5,13 +5,13 @@ from fractions import Fraction
 from textwrap import fill, indent
 
 from nashcore_cli.check.certificate import Record
-from nashcore_cli.commands.output import table
 from nashcore_cli.explain.admissible import Fault
 from nashcore_cli.explain.points import Separator
 from nashcore_cli.explain.question import Point, Question, mask
 from nashcore_cli.explain.verdict import Explanation
 from nashcore_cli.explain.working import Coalition, Corner, Tightness, Working, multipliers_of
 from nashcore_cli.notation import digits
+from nashcore_cli.text import table
 
 WIDTH = 100
 LEMMAS = {

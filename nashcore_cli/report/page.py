@@ -10,7 +10,6 @@ from pathlib import Path
 from nashcore_cli import __version__
 from nashcore_cli.check.census import Line
 from nashcore_cli.check.certificate import Record
-from nashcore_cli.commands.output import printable
 from nashcore_cli.errors import FalseClaim, NashcoreError
 from nashcore_cli.explain.question import Question
 from nashcore_cli.notation import digits
@@ -19,6 +18,7 @@ from nashcore_cli.report.html import Content, Markup, details, document, table, 
 from nashcore_cli.report.survey import Findings, Sampling, Survey
 from nashcore_cli.store import MIN_COLUMNS, MIN_ROWS
 from nashcore_cli.store.expected import expected, expected_counts
+from nashcore_cli.text import printable
 
 TITLE = "nashcore proof report"
 THEOREM_ROWS = 8

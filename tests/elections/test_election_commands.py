@@ -11,7 +11,10 @@ from pathlib import Path
 import pytest
 from election_twins import EXAMPLES
 
+from nashcore_cli.commands import read, reading_options
 from nashcore_cli.commands.main import run
+from nashcore_cli.elections.exact.saved import checksum
+from nashcore_cli.elections.readers import options
 
 CASES = {
     "weak": "elect three.txt -k 4",
@@ -243,3 +246,98 @@ def test_the_bars_are_drawn_to_scale(nashcore):
     (quota,) = {float(attributes["x1"][:-1]) for tag, attributes in tags if tag == "line"}
     bars = [float(attributes["width"][:-1]) / quota for tag, attributes in tags if tag == "rect"]
     assert len(bars) == 7 and bars[3] == pytest.approx(2 / 3, abs=1e-3)  # four voters at 1/2 each; quota 3
+
+
+def test_exact_refuses_a_solvers_word(nashcore, monkeypatch):
+    monkeypatch.setattr("nashcore_cli.elections.membership.find_weights", lambda *_: None)
+    monkeypatch.setattr("nashcore_cli.elections.payments.find_payments", lambda *_: None)
+    Path("wide.yaml").write_text(f"profile: {[[c] for c in range(40)]}")
+    line = "check wide.yaml --json --committee " + ",".join(map(str, range(20)))
+    code, output, _ = nashcore(line)
+    assert (code, json.loads(output)["proof"]) == (0, "solver")
+    code, output, error = nashcore(line, "--exact")
+    assert (code, json.loads(output)["verdict"]) == (3, "unknown") and "CP-SAT's word" in error
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_exact_refuses_a_numerical_result_only(nashcore, case):
+    saved(nashcore, case)
+    code = nashcore(f"verify {CASES[case].split()[1]} result.json --exact")[0]
+    assert code == (3 if case == "fractional" else 0)
+
+
+@pytest.mark.parametrize("claim", [{"verdict": "core"}, {"proof": "weights"}, {"exact": True}])
+def test_a_fractional_result_may_claim_no_more_than_it_is(nashcore, claim):
+    document = saved(nashcore, "fractional") | claim
+    del document["checksum"]
+    code, _, error = verify(nashcore, "fractional", document)
+    assert code == 1 and "cannot claim" in error
+
+
+@pytest.mark.parametrize("method", ["weak", "fractional"])
+def test_the_verdict_line_names_another_k(nashcore, method):
+    other = "This is for k = 2, but the file implies k = 4."
+    assert other in nashcore(f"elect town.pb -k 2 --method {method} --out result.json --quiet")[1]
+    assert other in nashcore("verify town.pb result.json --quiet")[1].splitlines()[-1]
+    assert other in nashcore("check town.pb -k 2 --committee 01,02 --quiet")[1].split("In the core")[1]
+    assert "implies" not in nashcore("elect town.pb --quiet")[1]
+
+
+def test_read_shows_what_was_understood(nashcore):
+    Path("a.csv").write_text("Name,Fig,Oak,weight,Comments\nAda,Y,N,2,hi\nBen,Y,Y,1.5,\nCy,N,N,1,\n")
+    code, output, _ = nashcore("read a.csv")
+    assert code == 0 and "Layout: marks" in output and "Columns, ignored: Comments" in output
+    assert "Voters: 4.5, of whom 1 approve nobody" in output and re.search(r"Fig +3.5\nOak +1.5", output)
+    document = json.loads(nashcore("read a.csv --json")[1])
+    assert [column["use"] for column in document["columns"]] == ["voter", "votes", "votes", "weight", "ignored"]
+    assert document["voters"] == "9/2" and document["candidates"][1]["approvals"] == "3/2"
+
+
+def test_a_result_records_its_reading_options(nashcore):
+    Path("a.csv").write_text("Fig,Oak,Elm,Uzito\n5,1,4,30\n2,4,4,7\n")
+    assert nashcore("elect a.csv -k 1 --columns Fig,Oak --approve 4-5 --weight-column Uzito --out r.json")[0] == 0
+    code, output, _ = nashcore("verify a.csv r.json")
+    assert code == 0 and "--columns Fig,Oak --weight-column Uzito --approve 4-5" in output
+
+
+def test_stakes_are_found_again_from_another_folder(nashcore):
+    Path("in").mkdir()
+    Path("in/a.cat").write_text("# NUMBER ALTERNATIVES: 2\n2: 1\n1: 2\n")
+    Path("in/a.dat").write_text("1: 1, 1\n2: 9\n")
+    assert "would overwrite" in nashcore("elect in/a.cat -k 1 --weights in/a.dat --out in/a.dat")[2]
+    assert nashcore("elect in/a.cat -k 1 --weights in/a.dat --out r.json")[0] == 0
+    Path("in").rename("moved")
+    assert "Committee: 2" in nashcore("verify moved/a.cat r.json")[1]
+
+
+@pytest.mark.parametrize(
+    ("text", "format"),
+    [
+        ("Member,Fig,Oak\nAda,Y,N\nBen,Y,Y\n", "lists"),
+        ("40,Fig,Oak\n7,Fig\n7,Oak\n", "lists"),
+        ("id,precinct,Fig,Oak\n1,,1,0\n2,,1,1\n", "matrix"),
+    ],
+)
+def test_a_result_from_a_misread_file_fails_and_says_how_it_was_read(nashcore, text, format):
+    Path("a.csv").write_text(text)
+    document = json.loads(nashcore(f"elect a.csv -k 1 --format {format} --json")[1])
+    document["election"]["reading"] = {}
+    Path("r.json").write_text(json.dumps(document | {"checksum": checksum(document)}))
+    code, _, error = nashcore("verify a.csv r.json")
+    assert code == 1 and f"give --format {format}" in error
+    assert nashcore(f"verify a.csv r.json --format {format}")[0] == 0
+
+
+def test_names_print_as_typed_and_controls_do_not(nashcore):
+    names = ["کتاب\u200cخانه", "👩\u200d🌾", "山田\u3000花子"]
+    Path("a.csv").write_text(",".join([*names, "a\u202eb\x9b"]) + "\n1,1,1,1\n", encoding="utf-8")
+    for line in ("read a.csv", "elect a.csv -k 4"):
+        output = nashcore(line)[1]
+        assert all(name in output for name in names) and "a\\u202eb\\x9b" in output
+    assert names[0] + "x" in nashcore("check a.csv --committee", names[0] + "x")[2]
+
+
+def test_the_command_offers_every_reading_option():
+    offered = {parameter.name for parameter in read.command.params} - {"file", "quiet", "as_json"}
+    assert offered == options.Options.__annotations__.keys()
+    assert (set(reading_options.FORMATS), reading_options.LAYOUTS) == (set(options.FORMATS), options.LAYOUTS)

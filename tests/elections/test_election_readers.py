@@ -210,7 +210,7 @@ BOMB = "compute:\n- &a0 [1, 1]\n" + "".join(f"- &a{n + 1} [*a{n}, *a{n}]\n" for 
         pytest.param("a.yaml", "profile: " + "[" * 30 + "]" * 30, ":1: past the limit", id="deep nesting"),
         pytest.param("a.yaml", "profile: " + "[" * 100_000, ":1: ", id="endless nesting"),
         ("a.csv", "a,b,c\n1,0,1\n0,2,0\n", ":3: '2' in column 'b' is not 0 or 1"),
-        ("a.csv", "a,b,c\n5,3,4\n2,5,3\n", ":2: '3' in column 'b' is not 0 or 1"),
+        ("a.csv", "a,b,c\n5,3,4\n2,5,3\n", ":2: '5' in column 'a' is not 0 or 1"),
         ("a.csv", "a,b,c\n1,0,1\n0,1\n", ":3: the row has 2 cells"),
         ("a.csv", "a,a\n1,1\n", ":1: the candidate 'a' is listed twice"),
         ("a.csv", CLUB.partition("\n")[0], ": there are no voters"),

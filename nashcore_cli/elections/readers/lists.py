@@ -31,7 +31,7 @@ def _unwrapped(cells: list[str]) -> list[str]:
     return cells
 
 
-def _folded(candidate: str) -> str:
+def folded_name(candidate: str) -> str:
     return " ".join(normalize("NFKC", candidate).casefold().strip(".*'\"!").split())
 
 
@@ -72,7 +72,7 @@ def read_lists(table: list[Row], tally: Tally, literal: bool, spaced: bool) -> E
             first_seen.setdefault(candidate, where)
     spellings: dict[str, str] = {}
     for candidate, where in first_seen.items():
-        if (other := spellings.setdefault(_folded(candidate), candidate)) != candidate and not literal:
+        if (other := spellings.setdefault(folded_name(candidate), candidate)) != candidate and not literal:
             raise BadInput(
                 f"{where}: {quoted(candidate)} and {quoted(other)} differ only in case or punctuation;"
                 " spell them alike, or give --format lists if they are two candidates"

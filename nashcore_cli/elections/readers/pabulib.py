@@ -15,6 +15,13 @@ WITHDRAWN = 999_999_999  # Pabulib's cost for a withdrawn project
 _PROJECT_HEADER = re.compile(r"(?im)^\W{0,99}projects\W{0,999}\n(.*)")
 
 
+def implied_size(budget: int | Fraction, costs: list[int | Fraction]) -> tuple[int, str]:
+    """The number of seats that a budget stands for, and how it comes about."""
+    real = [cost for cost in costs if cost != WITHDRAWN]
+    k = Fraction(budget * len(real)) // sum(real) if sum(real) else len(costs)
+    return min(max(k, 1), len(costs)), "the budget divided by the mean cost; costs are otherwise ignored"
+
+
 class _Reader:
     def __init__(self, source: str) -> None:
         self.source, self.tally = source, Tally(source)
@@ -72,11 +79,12 @@ class _Reader:
         self.voters += 1
 
     def check_counts(self) -> None:
+        sampled = "; give --ignore-totals if the file is a sample"
         for key, found in (("num_projects", len(self.costs)), ("num_votes", self.voters)):
             if key in self.meta:
                 text, where = self.meta[key]
                 if number(text, key, where) != found:
-                    raise BadInput(f"{where}: {key} is {text}, but the file has {found} such rows")
+                    raise BadInput(f"{where}: {key} is {text}, but the file has {found} such rows{sampled}")
         if not any(text for text, _ in self.stated_votes):
             return
         approvals = [0] * len(self.costs)
@@ -86,7 +94,7 @@ class _Reader:
         for place, (text, where) in enumerate(self.stated_votes):
             least = approvals[place]  # a repeated mention, or one with no points, may have been counted
             if text and not least <= number(text, "votes", where) <= least + self.repeats[place]:
-                raise BadInput(f"{where}: the project has {text} votes here, but {least} in VOTES")
+                raise BadInput(f"{where}: the project has {text} votes here, but {least} in VOTES{sampled}")
 
     def size(self) -> tuple[int | None, str]:
         """The budget over the mean cost. A fault here matters only to those who give no k."""
@@ -97,18 +105,17 @@ class _Reader:
             costs = [number(text, "the cost", where) for text, where in self.costs]
         except BadInput as error:
             return None, f"line {str(error).removeprefix(f'{self.source}:')}, so no committee size is implied"
-        real = [cost for cost in costs if cost != WITHDRAWN]
         for candidate, cost in zip(self.tally.places, costs):
             if cost == WITHDRAWN:
                 self.tally.notes.append(
                     f"project {candidate} is marked as withdrawn: it stays a candidate, but its cost is left"
                     " out of the mean"
                 )
-        k = Fraction(budget * len(real)) // sum(real) if sum(real) else len(costs)
-        return min(max(k, 1), len(costs)), "the budget divided by the mean cost; costs are otherwise ignored"
+        return implied_size(budget, costs)
 
 
-def read_pabulib(text: str, source: str, separator: str | None = None) -> Election:
+def read_pabulib(text: str, source: str, separator: str | None = None, *, totals: bool = True) -> Election:
+    """With `totals`, the counts that the file states must agree with its rows."""
     if separator is None:
         header = _PROJECT_HEADER.search(text)
         separator = max(SEPARATORS, key=(header[1] if header else "").count)
@@ -132,7 +139,8 @@ def read_pabulib(text: str, source: str, separator: str | None = None) -> Electi
     if ahead:
         last = text.rstrip().count("\n") + 1
         raise BadInput(f"{source}:{last}: the file ends without a section {ahead[0].upper()}")
-    reader.check_counts()
+    if totals:
+        reader.check_counts()
     kind = keyword(reader.meta.get("vote_type", ("approval",))[0])
     if "points" in reader.columns or kind not in ("approval", "choose_1"):
         rule = "with positive points" if "points" in reader.columns else "that a ballot lists"

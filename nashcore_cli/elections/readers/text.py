@@ -33,6 +33,8 @@ def read_bytes(path: Path) -> bytes:
         return path.read_bytes()
     except OSError as error:
         raise BadInput(f"{path}: cannot be read: {error.strerror}") from None
+    except ValueError:  # a zero byte, or a lone surrogate
+        raise BadInput(f"{quoted(str(path))} is not the path of a file") from None
 
 
 def _encoding(data: bytes, given: str | None) -> str:
@@ -48,7 +50,7 @@ def _encoding(data: bytes, given: str | None) -> str:
 def decode(data: bytes, source: str, encoding: str | None = None) -> str:
     """The text in composed Unicode, with \\n for every line end. A code page is never guessed."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
-        raise BadInput(f"{source}: this is a workbook or an archive; save it as CSV, or unpack it")
+        raise BadInput(f"{source}: this is a workbook or an archive; save it as .xlsx or CSV, or unpack it")
     encoding = _encoding(data, encoding)
     try:
         if codecs.lookup(encoding).name in ("idna", "punycode", "unicode-escape", "raw-unicode-escape"):

@@ -1,0 +1,39 @@
+"""Candidates as users refer to them: by id, or else by name."""
+
+from collections.abc import Iterable
+from unicodedata import normalize
+
+from nashcore_cli.elections.model import Election, quoted
+from nashcore_cli.errors import BadInput
+
+
+def _spellings(member: object) -> list[str]:
+    """As given; as a reader would have stored it; and 2.0, from an array of floats, as 2."""
+    text = str(member)
+    whole = [str(int(member))] if isinstance(member, float) and member.is_integer() else []
+    return [text, normalize("NFC", text.replace("\u00a0", " ")), *whole]
+
+
+def identify(election: Election, members: Iterable[object], where: str = "the committee") -> list[str]:
+    """The members' ids. An id wins over a name, unless other members show that names are meant."""
+    if not isinstance(members, Iterable):
+        raise BadInput(f"{where}: {quoted(members)} is not a list of candidates")
+    bearers: dict[str, list[str]] = {}
+    for candidate, name in zip(election.candidates, election.names):
+        bearers.setdefault(name, []).append(candidate)
+    ids, by_name, doubtful = [], False, None
+    for member in members:
+        text = next((s for s in _spellings(member) if s in election.places or s in bearers), member)
+        named = bearers.get(text, []) if isinstance(text, str) else []
+        if named and text not in election.places:
+            if len(named) > 1:
+                raise BadInput(
+                    f"{where}: {quoted(text)} is the name of the candidates {', '.join(named)}; give an id"
+                )
+            text, by_name = named[0], True
+        elif named and text not in named:
+            doubtful = text
+        ids.append(election.candidates[election.place(text, where)])
+    if by_name and doubtful:
+        raise BadInput(f"{where}: {quoted(doubtful)} is one candidate's id and another's name; give only ids")
+    return ids
