@@ -1,4 +1,4 @@
-"""Time `nashcore elect` and `verify` as whole commands, on generated elections.
+"""Time `nashcore elect`, `verify` and `read` as whole commands, on generated elections.
 
     python benchmarks/elections.py [--only NAME]... [--json]
 
@@ -91,14 +91,48 @@ def run(name: str, folder: Path) -> list[dict[str, Any]]:
     return rows
 
 
+def tables(folder: Path) -> list[dict[str, Any]]:
+    """Reading a table ten times as long may take at most twelve times as long."""
+    import random
+
+    names, chance, rows = [f"Project {c}" for c in range(20)], random.Random(0), []
+    layouts = {
+        "marks": (names, lambda ballot: [["Yes" if name in ballot else "No" for name in names]]),
+        "cell": (["vote"], lambda ballot: [[";".join(ballot)]]),
+        "pairs": (["candidate"], lambda ballot: [[name] for name in ballot]),
+    }
+    for layout, (header, cells) in layouts.items():
+        target = 5.0
+        for voters in (30_000, 300_000):
+            with (folder / "table.csv").open("w") as file:
+                file.write(",".join(["voter", *header]) + "\n")
+                for voter in range(voters):
+                    lines = cells(chance.sample(names, chance.randint(1, 5)))
+                    file.writelines(f"v{voter},{','.join(line)}\n" for line in lines)
+            figures = measure("read", folder / "table.csv")
+            met = figures["exit"] == 0 and figures["cpu"] <= target
+            rows.append(
+                {
+                    "election": f"{layout}, {voters:,}",
+                    "command": "read",
+                    **figures,
+                    "target": target,
+                    "met": met,
+                }
+            )
+            target = round(12 * figures["cpu"], 1)
+    return rows
+
+
 @click.command(help=__doc__)
-@click.option("--only", type=click.Choice(list(CASES)), multiple=True, help="Only this election.")
+@click.option("--only", type=click.Choice([*CASES, "tables"]), multiple=True, help="Only this election.")
 @click.option("--json", "as_json", is_flag=True, help="Print the figures as JSON.")
 def main(only: tuple[str, ...], as_json: bool) -> None:
     from nashcore_cli.commands.output import table
 
     with tempfile.TemporaryDirectory() as folder:
-        rows = [row for name in only or CASES for row in run(name, Path(folder))]
+        rows = [row for name in only or CASES if name in CASES for row in run(name, Path(folder))]
+        rows += tables(Path(folder)) if not only or "tables" in only else []
     cells = [list(rows[0]), *([str(value) for value in row.values()] for row in rows)]
     click.echo(json.dumps(rows, indent=1) if as_json else table(cells, left=[0, 1]))
     sys.exit(0 if all(row["met"] for row in rows) else 1)

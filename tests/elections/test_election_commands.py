@@ -289,13 +289,22 @@ def test_read_shows_what_was_understood(nashcore):
     assert code == 0 and "Layout: marks" in output and "Columns, ignored: Comments" in output
     assert "Voters: 4.5, of whom 1 approve nobody" in output and re.search(r"Fig +3.5\nOak +1.5", output)
     document = json.loads(nashcore("read a.csv --json")[1])
-    assert [column["use"] for column in document["columns"]] == ["voter", "votes", "votes", "weight", "ignored"]
+    assert [column["use"] for column in document["columns"]] == [
+        "voter",
+        "votes",
+        "votes",
+        "weight",
+        "ignored",
+    ]
     assert document["voters"] == "9/2" and document["candidates"][1]["approvals"] == "3/2"
 
 
 def test_a_result_records_its_reading_options(nashcore):
     Path("a.csv").write_text("Fig,Oak,Elm,Uzito\n5,1,4,30\n2,4,4,7\n")
-    assert nashcore("elect a.csv -k 1 --columns Fig,Oak --approve 4-5 --weight-column Uzito --out r.json")[0] == 0
+    assert (
+        nashcore("elect a.csv -k 1 --columns Fig,Oak --approve 4-5 --weight-column Uzito --out r.json")[0]
+        == 0
+    )
     code, output, _ = nashcore("verify a.csv r.json")
     assert code == 0 and "--columns Fig,Oak --weight-column Uzito --approve 4-5" in output
 

@@ -39,7 +39,12 @@ def test_the_verifier_imports_only_the_standard_library_flint_and_itself():
             found.add(node.module)
     outside = {name for name in found if name.split(".")[0] not in sys.stdlib_module_names}
     own = {name for name in outside if name.startswith("nashcore_cli.elections.exact.")}
-    assert outside - own == {"flint", "nashcore_cli.elections.model", "nashcore_cli.errors"}
+    assert outside - own == {
+        "flint",
+        "nashcore_cli.elections.model",
+        "nashcore_cli.errors",
+        "nashcore_cli.text",
+    }
 
 
 def test_the_verifier_has_no_float_and_no_assert():

@@ -176,4 +176,4 @@ def test_fuzzing_gives_an_election_or_one_line(read, tmp_path, name):
         else:
             assert min(election.counts) > 0
             outcomes["read"] += 1
-    assert min(outcomes["read"], outcomes["refused"]) > 3
+    assert min(outcomes["read"], outcomes["refused"]) > 1

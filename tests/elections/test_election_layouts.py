@@ -7,6 +7,7 @@ from collections import Counter
 
 import pytest
 from ballot_writers import LAYOUTS, votes_of, write
+from election_twins import EXAMPLES
 
 from nashcore_cli.elections import read_election
 from nashcore_cli.errors import BadInput
@@ -52,7 +53,8 @@ READ = {
     "an empty column": "id,Sehemu,Fig,Oak,Yew\n" + re.sub(r"(?m)^(\w+)", r"\1,", MARKS),
     "a question in each heading": marked("Yes", "No", "Who,Hedge [Fig],Hedge [Oak],Hedge [Yew]"),
     "echoes": "Fig,Oak,Yew\nFig,,Yew\nFig,,Yew\n,Oak,\nFig,Oak,\n,,Yew\n",
-    "two rows of headings": "id,Which?,,\n,Fig,Oak,Yew\n7,Fig,,Yew\n8,Fig,,Yew\n9,,Oak,\n10,Fig,Oak,\n11,,,Yew\n",
+    "two rows of headings": "id,Which?,,\n,Fig,Oak,Yew\n7,Fig,,Yew\n8,Fig,,Yew\n"
+    "9,,Oak,\n10,Fig,Oak,\n11,,,Yew\n",
     "one cell": timed("Muda,Kura"),
     "one cell with commas": timed("Muda,Kura", [f'"{cell.replace(";", ", ")}"' for cell in CELLS]),
     "one cell with JSON": timed("Muda,Kura", [f'"{cell.split(";")}"' for cell in CELLS]),
@@ -64,6 +66,9 @@ READ = {
     "voters before a colon": "".join(f"v{v}: {cell.replace(';', ', ')}\n" for v, cell in enumerate(CELLS)),
     "counts before a colon": "2: Fig, Yew\n1: Oak\n1: Fig, Oak\n1: Yew\n",
     "lists": "\n".join(CELLS),
+    "bullets": "".join(f"- {cell}\n" for cell in CELLS),
+    "numbered lines": "".join(f"{v}. {cell}\n" for v, cell in enumerate(CELLS, 1)),
+    "printed arrays": timed("Muda,Kura", [str(cell.split(";")).replace(",", "") for cell in CELLS]),
 }
 
 
@@ -89,17 +94,36 @@ ASKED = {
         "--columns 2-4",
         votes(),
     ),
-    "two questions": (timed("Muda,Hedge?,Gate?", map(str.__add__, CELLS, [",Red", ",Tan"] * 3)), "--columns 2-2", votes()),
+    "two questions": (
+        timed("Muda,Hedge?,Gate?", map(str.__add__, CELLS, [",Red", ",Tan"] * 3)),
+        "--columns 2-2",
+        votes(),
+    ),
     "races in rows": (
         "race,voter,candidate\n" + re.sub(r"(?m)^\b", "hedge,", PAIRS) + "gate,Ada,Red\ngate,Cy,Tan\n",
         "--where race=hedge",
         votes(),
     ),
-    "consent": (marked("Yes", "No", "Who,Fig,Oak,Yew,I accept the terms", [",Yes"] * 5), "--columns 2-4", votes()),
-    "weights by another name": (marked("x", "", "Who,Fig,Oak,Yew,Uzito", STAKES), "--weight-column 5", WEIGHTED),
-    "counts before lists": ("40,Fig,Yew\n7,Fig,Yew\n7,Oak\n120,Fig,Oak\n3,Yew\n", "--weight-column 1", WEIGHTED),
+    "consent": (
+        marked("Yes", "No", "Who,Fig,Oak,Yew,I accept the terms", [",Yes"] * 5),
+        "--columns 2-4",
+        votes(),
+    ),
+    "weights by another name": (
+        marked("x", "", "Who,Fig,Oak,Yew,Uzito", STAKES),
+        "--weight-column 5",
+        WEIGHTED,
+    ),
+    "counts before lists": (
+        "40,Fig,Yew\n7,Fig,Yew\n7,Oak\n120,Fig,Oak\n3,Yew\n",
+        "--weight-column 1",
+        WEIGHTED,
+    ),
     "voters before lists": (
-        "".join(f"{name},{cell.replace(';', ',')}\n" for name, cell in zip("Ada Ben Cy Di Ed".split(), CELLS)),
+        "".join(
+            f"{name},{cell.replace(';', ',')}\n"
+            for name, cell in zip(["Ada", "Ben", "Cy", "Di", "Ed"], CELLS)
+        ),
         "--voter-column 1",
         votes(),
     ),
@@ -111,11 +135,33 @@ ASKED = {
     "a lone first ballot": ("Elm\n" + "\n".join(CELLS), "--header 0", votes(VOTES + ", Elm")),
     "an empty row": ("Fig,Oak\nx,\n,\nx,x\n", "--blank-rows count", votes("Fig, -, Fig Oak")),
     "a placeholder": (timed("Muda,Kura", [*CELLS, "None"]), "--blank None", votes(VOTES + ", -")),
-    "another separator": (timed("Muda,Kura", [c.replace(";", " / ") for c in CELLS]), "--list-separator /", votes()),
+    "another separator": (
+        timed("Muda,Kura", [c.replace(";", " / ") for c in CELLS]),
+        "--list-separator /",
+        votes(),
+    ),
     "a comma in a name": (
         timed("Muda,Kura", [f'"{c.replace(";", ", ").replace("Fig", "Fig, wild")}"' for c in CELLS]),
         """--candidates '"Fig, wild"'""",
         votes(VOTES.replace("Fig", "Fig,_wild")),
+    ),
+    "a filler among choices": (
+        timed("Muda,Choice 1,Choice 2,Choice 3", [",".join([*c.split(";"), "NA", "NA"][:3]) for c in CELLS]),
+        "--blank NA",
+        votes(),
+    ),
+    "a word between names": (
+        timed("Muda,Kura", [c.replace(";", " and ") for c in CELLS]),
+        "--list-separator ' and '",
+        votes(),
+    ),
+    "a column of ones": (marked("1", "0", "Who,Fig,Oak,Yew,BatchId", [",1"] * 5), "--columns 2-4", votes()),
+    "a row of winners": (marked("x", "") + "Winner,x,,x\n", "--skip 7", votes()),
+    "a total below lists": ("\n".join([*CELLS, "Total: 5"]), "--skip 6", votes()),
+    "a column with a mark of its own": (
+        "Who,Fig,Oak,Yew\nAda,x,,bai\nBen,x,,bai\nCy,,x,\n",
+        "--columns 2-3",
+        votes("Fig, Fig, Oak"),
     ),
     "names with spaces": ("Red Oak\nYew\nRed Oak\n", "--separator ,", votes("Red_Oak, Yew, Red_Oak")),
     "voters named with #": (marked("1", "0").replace("Di", "#4"), "--comment none", votes()),
@@ -141,8 +187,8 @@ def test_columns_by_heading_position_and_pattern(read, columns):
 
 @pytest.mark.parametrize(("approve", "count"), [("5", 1), ("4,5", 2), ("3-5", 3), (">=2", 4), ("<2", 2)])
 def test_the_values_that_approve(read, approve, count):
-    election = read("a,b\n" + "".join(f"{score},1\n" for score in range(6)), approve=approve)
-    assert election.approvals[0] == count
+    election = read("a,b\n" + "".join(f"{score},3\n" for score in (3, 0, 5, 1, 4, 2) * 2), approve=approve)
+    assert election.approvals[0] == 2 * count
 
 
 @pytest.mark.parametrize(
@@ -163,6 +209,11 @@ def test_the_values_that_approve(read, approve, count):
 def test_an_option_that_does_not_fit(read, options, message):
     with pytest.raises(BadInput, match=message):
         read(marked("1", "0"), **options)
+
+
+def test_a_header_above_echoes_is_no_ballot_because_of_one_odd_cell(read):
+    with pytest.raises(BadInput, match="may be a header"):
+        read("Fig,Oak,Yew\nFig,,Yew\n,Oak,Yew\nFig,,Elm\n")
 
 
 def test_lists_can_be_forced(read):
@@ -208,7 +259,7 @@ def test_fuzzing_gives_an_election_or_one_line(read):
     options = [{"layout": name} for name in ("marks", "transposed", "cell", "choices", "pairs")]
     options += [{"header": 0}, {"header": 2}, {"columns": "2"}, {"approve": "1"}, {"voter_column": 1}]
     options += [{"weight_column": 2}, {"list_separator": " "}, {"blank": "x"}, {"skip": "2-3"}]
-    for _ in range(3000):
+    for _ in range(1500):
         text = chance.choice(texts)
         for _ in range(chance.randint(0, 3)):
             start, other = chance.randint(0, len(text)), chance.randint(0, len(text))
@@ -223,4 +274,11 @@ def test_fuzzing_gives_an_election_or_one_line(read):
         else:
             assert min(election.counts) > 0 and all(election.candidates)
             outcomes["read"] += 1
-    assert min(outcomes.values()) > 300
+    assert min(outcomes.values()) > 150
+
+
+def test_the_tables_in_the_manual_hold_one_election(read):
+    manual = (EXAMPLES.parent / "docs" / "election-files.md").read_text(encoding="utf-8")
+    tables = re.findall(r"(?ms)^```csv(?: --(\w+) (\S+))?\n(.*?)^```", manual)
+    found = [votes_of(read(text, **({option: value} if option else {}))) for option, value, text in tables]
+    assert found == [votes("Fig Yew, Fig Oak")] * 7

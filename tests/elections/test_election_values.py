@@ -27,7 +27,15 @@ PROJECTS = [pabutools.Project(name, 1) for name in "abc"]
 
 @pytest.mark.parametrize(
     "value",
-    [MARKS, MARKS * 1, MARKS * 1.0, np.where(MARKS, 1, np.nan), FRAME.values, csr_array(MARKS), pd.DataFrame(MARKS)],
+    [
+        MARKS,
+        MARKS * 1,
+        MARKS * 1.0,
+        np.where(MARKS, 1, np.nan),
+        FRAME.values,
+        csr_array(MARKS),
+        pd.DataFrame(MARKS),
+    ],
 )
 def test_an_array_has_a_column_for_each_candidate(value):
     assert as_election(value).digest == from_ballots(BALLOTS, candidates=range(4)).digest
@@ -36,7 +44,13 @@ def test_an_array_has_a_column_for_each_candidate(value):
 
 @pytest.mark.parametrize(
     "value",
-    [FRAME, FRAME > 0, FRAME.astype("Int64").replace(0, pd.NA), FRAME.to_dict("records"), (FRAME > 0).to_dict("records")],
+    [
+        FRAME,
+        FRAME > 0,
+        FRAME.astype("Int64").replace(0, pd.NA),
+        FRAME.to_dict("records"),
+        (FRAME > 0).to_dict("records"),
+    ],
 )
 def test_a_frame_and_its_records_name_the_columns(value):
     assert as_election(value).digest == from_ballots(MARKS, candidates="abcd").digest
@@ -45,7 +59,13 @@ def test_a_frame_and_its_records_name_the_columns(value):
 
 @pytest.mark.parametrize(
     "value",
-    [PADDED, np.array(PADDED, object), np.array(PADDED, float), np.array(BALLOTS, object), pd.DataFrame(BALLOTS)],
+    [
+        PADDED,
+        np.array(PADDED, object),
+        np.array(PADDED, float),
+        np.array(BALLOTS, object),
+        pd.DataFrame(BALLOTS),
+    ],
 )
 def test_padding_is_no_candidate(value):
     assert as_election(value).digest == from_ballots(BALLOTS).digest
@@ -53,7 +73,9 @@ def test_padding_is_no_candidate(value):
 
 def test_counted_ballots():
     counts = Counter({("c",): 10, ("a",): 1, ("a", "b"): 1})
-    ballots = (pabutools.ApprovalBallot(p for p in PROJECTS if p.name in ballot) for ballot in counts.elements())
+    ballots = (
+        pabutools.ApprovalBallot(p for p in PROJECTS if p.name in ballot) for ballot in counts.elements()
+    )
     for value in (counts, pabutools.ApprovalProfile(ballots).as_multiprofile()):
         assert (as_election(value).voters, as_election(value).approvals) == (12, (2, 1, 10))
 

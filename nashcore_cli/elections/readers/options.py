@@ -57,6 +57,12 @@ class Options:
         wanted = {key: value for key, value in given.items() if value is not None and value is not False}
         return Options(**{key: _checked(key, value, source) for key, value in wanted.items()})
 
+    def skipped(self, source: str) -> list[range]:
+        lines = [span(item) or range(0) for item in items(self.skip, "skip")]
+        if not all(lines):
+            raise BadInput(f"{source}: {flag('skip', self.skip)} is not a list of lines like 3,7-9")
+        return lines
+
     @property
     def given(self) -> dict[str, str | int]:
         return {key: value for key, value in asdict(self).items() if value is not None}

@@ -63,6 +63,7 @@ def _fill(grid: Grid, data: bytes, options: Options) -> None:
 
     written = book(False)
     title = _choose(written, grid.source, options.sheet)
+    skipped = options.skipped(grid.source)
     computed = None  # the same rows with their formulas' values, opened at the first formula
     for line, row in enumerate(_rows(written[title], grid.source), 1):
         if computed is None and any(cell.data_type == "f" for cell in row):
@@ -70,6 +71,8 @@ def _fill(grid: Grid, data: bytes, options: Options) -> None:
             for _ in repeat(None, line - 1):
                 next(computed)
         values = row if computed is None else next(computed)
+        if any(line in lines for lines in skipped):
+            continue
         for cell, value in zip(row, values):
             if cell.data_type == "f" and value.value is None and value.data_type == "n":
                 raise BadInput(

@@ -83,9 +83,10 @@ def approving(table: Table, columns: Sequence[Column], remedies: Sequence[str] =
             if c.cell(row) in odd
         )
         numeric = all(_value(value) is not None for value in ordered)
-        example = (
-            ">0" if numeric else joined([v for v in ordered if cells.folded(v) in cells.YES][:3] or [value])
-        )
+        clear = [v for v in ordered if cells.folded(v) in cells.YES and v not in odd]
+        clear = [v for v in ordered if cells.folded(v) == "o"] or clear  # a circle beside a cross
+        zero = numeric and any((_value(v) or 0) <= 0 for v in ordered)
+        example = ">0" if zero or (numeric and not clear) else joined(clear[:3] or [value])
         raise table.doubt(
             f"{quoted(value)} in column {column} is not 0 or 1, or a clear yes or no",
             f"those of {_listing(ordered)} that approve, like {flag('approve', example)}",

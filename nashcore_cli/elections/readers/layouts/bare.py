@@ -13,19 +13,21 @@ from nashcore_cli.elections.readers.lists import NOBODY
 from nashcore_cli.elections.readers.options import NONE, flag
 
 LITERAL = flag("format", "lists")
-_PREFIX = re.compile(r"(?s)(?:([0-9][0-9.,/]{0,40}) ?(?:[:×*]|x(?= |$))|([^:]{1,80}):(?= |$)) *(.*)")
+_PREFIX = re.compile(
+    r"(?s)(?:([0-9][0-9.,/]{0,40}) ?(?:[:×*]|x(?= |$))|([^:]{1,80}):(?= |$)|([0-9]{1,9})[.)] |[-*•] ) *(.*)"
+)
 
 
 def split_prefixes(table: Table) -> None:
-    """Where every row starts like `40:` or `Pia:`, make a first column of that, and say what it holds."""
+    """Where every row starts like `40:`, `Pia:`, `1.` or `-`, that becomes a column of counts or voters."""
     rows, counted = [], True
     for line, row in table.body:
         if table.grid.separator == " " and row[1:2] in ([":"], ["x"], ["×"], ["*"]):
             row = [row[0] + " " + row[1], *row[2:]]
         if not (match := _PREFIX.fullmatch(row[0])):
             return
-        rest = [match[3], *row[1:]] if match[3] else row[1:]
-        rows.append((line, [match[1] or match[2], *rest]))
+        rest = [match[4], *row[1:]] if match[4] else row[1:]
+        rows.append((line, [match[1] or match[2] or match[3] or str(line), *rest]))
         counted &= match[1] is not None
     later = {cell for _, row in table.body for cell in row[1:]}
     if all(cells.kind(row[0]) == "time" for _, row in table.body) or any(map(_PREFIX.fullmatch, later)):
@@ -87,7 +89,9 @@ def _check_first_row(table: Table, used: list[Column], lists: list[list[str]]) -
     first, rest = set(lists[0]), mentioned([(0, names) for names in lists[1:]])
     shown = quoted(" ".join(table.body[0][1]))
     remedies = f"{flag('header', table.line)} for a title or header", f"{flag('header', 0)} for a ballot"
-    if all(column.echoes for column in _headed(table, used)) and table.grid.padded:
+    echoes = [column.echoes for column in _headed(table, used)]
+    holes = any("" in row for _, row in table.body[1:SAMPLE]) and "" not in table.body[0][1]
+    if (all(echoes) and table.grid.padded) or (holes and 2 * sum(echoes) >= len(echoes)):
         raise table.doubt(f"{shown} may be a header or a ballot", *remedies)
     if mentioned([(0, lists[0])]) & rest or first & set(NOBODY) or not first or not rest - set(NOBODY):
         return
@@ -114,7 +118,7 @@ def _check_ends(table: Table, used: list[Column], lists: list[list[str]]) -> Non
     if max(map(len, lists)) < 2:
         return
     for end in (0, -1):
-        rows = [names for names in lists if names]
+        rows = [names for names in lists if set(names) - set(NOBODY)]
         edge = Counter(names[end] for names in rows)
         inner = {name for name in uses if uses[name] > edge[name]} - set(NOBODY)
         if not inner:
@@ -133,7 +137,8 @@ def _check_ends(table: Table, used: list[Column], lists: list[list[str]]) -> Non
         )
         if typed or serial or counts or (unique and not alike and any(uses[name] > 1 for name in inner)):
             even = len(set(map(len, rows))) == 1
-            remedies = _roles(table, used[end]) if end == 0 or even else []
+            mixed = any(inner.intersection(name.split()) for name in edge)
+            remedies = _roles(table, used[end]) if (end == 0 or even) and not mixed else []
             which = "last" if end else "first"
             cause = f"the {which} cell of each row, like {quoted(rows[0][end])}, may be no candidate"
             raise table.doubt(cause, *remedies, LITERAL)
@@ -162,7 +167,12 @@ def _check_kinds(table: Table, used: list[Column], lists: list[list[str]]) -> No
     tied = sum(len(column.values) for column in used) == len(uses) and len(set(map(len, lists))) == 1
     mixed = len(set(map(tuple, lists))) > max(len(column.values) for column in used)
     if tied and mixed and len(lists) > 5 and not all(map(cells.code, uses)):
-        raise table.doubt("each column has names of its own, as in several races", "--columns", LITERAL)
+        raise table.doubt(
+            "each column has names of its own, as in several races",
+            "--columns",
+            flag("voter_column", 1) + " for one approval a row",
+            LITERAL,
+        )
 
 
 def check_lists(table: Table, used: list[Column]) -> None:

@@ -92,14 +92,14 @@ def voters(table: Table) -> Iterator[tuple[Row, int | Fraction]]:
     repeated = named and not any(c.is_distinct and c.filled == len(table.body) for c in named)
     seen: dict[tuple[str, ...], int] = {}
     for row in table.body:
-        if repeated and (label := [v for c in named if (v := c.cell(row)) and not words.ANONYMOUS.name(v)]):
-            if (line := seen.setdefault((*label, *(c.cell(row) for c in times)), row[0])) != row[0]:
-                raise table.doubt(
-                    f"the voter {quoted(label[0])} is already on line {line}",
-                    flag("skip", line),
-                    f"{flag('voter_column', NONE)} to count both",
-                    line=row[0],
-                )
+        label = [v for c in named if (v := c.cell(row)) and not words.ANONYMOUS.name(v)] if repeated else []
+        if label and (line := seen.setdefault((*label, *(c.cell(row) for c in times)), row[0])) != row[0]:
+            raise table.doubt(
+                f"the voter {quoted(label[0])} is already on line {line}",
+                flag("skip", line),
+                f"{flag('voter_column', NONE)} to count both",
+                line=row[0],
+            )
         yield row, weight(table, row)
     if len({key[: len(key) - len(times)] for key in seen}) < len(seen):
         table.grid.notes.append("some voter is named at two times, and each of her rows counts (--skip)")

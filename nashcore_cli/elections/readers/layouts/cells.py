@@ -15,12 +15,14 @@ TICKS = frozenset("✓✔✅☑☒🗸√👍○◯〇⭕●")
 YES = TICKS | _listed(
     """1 x y j s t yes true ok on checked selected approve approved agree for aye yea ja wahr oui vrai sí
     si sì sim verdadero verdadeiro vero waar tak prawda ano áno da igen kyllä evet taip jah да так
-    истина ναι כן نعم بله はい 是 예 네 có ya"""
+    истина ναι כן نعم بله はい 是 예 네 có ya
+    support за"""
 )
 NO = _listed(
     """✗ ✘ ❌ ✖ ✕ × ☐ 👎 – — 0 - n f no false off unchecked not_selected not_checked disapprove disagree
     against nay n/a na nan null nein falsch non faux não nao falso nee onwaar nie fałsz ne nu nem ei
-    nej nei hayır hayir нет ні не ложь όχι לא لا خیر نه いいえ 否 아니오 아니요 không tidak"""
+    nej nei hayır hayir нет ні не ложь όχι לא لا خیر نه いいえ 否 아니오 아니요 không tidak
+    oppose против"""
 )
 UNDECIDED = _listed(
     """? (ok) (yes) (x) (ja) (oui) maybe ifneedbe if_need_be under_reserve unknown neutral abstain pass

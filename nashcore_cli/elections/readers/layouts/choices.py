@@ -5,12 +5,12 @@ from collections import Counter
 from itertools import groupby
 
 from nashcore_cli.elections.model import Election, quoted
-from nashcore_cli.elections.readers.layouts import beside, words
+from nashcore_cli.elections.readers.layouts import beside, cells, words
 from nashcore_cli.elections.readers.layouts.columns import Column, Table, positions, repeats
 from nashcore_cli.elections.readers.layouts.grid import SAMPLE
 from nashcore_cli.elections.readers.layouts.names import Lists, unwrapped
 from nashcore_cli.elections.readers.layouts.packed import cutter, holds_lists, lists_of
-from nashcore_cli.elections.readers.options import NONE, character, flag
+from nashcore_cli.elections.readers.options import NONE, character, flag, items
 
 
 def _are_choices(table: Table, run: list[Column]) -> bool:
@@ -23,12 +23,18 @@ def _are_choices(table: Table, run: list[Column]) -> bool:
     if any(column.echoes for column in filled) or any(map(holds_lists, filled)):
         return False
     rows, heading = table.body[:SAMPLE], run[0].heading
-    if 3 * sum(repeats(row, filled) for row in rows) > len(rows):
+    fillers = cells.PLACEHOLDERS | set(map(cells.folded, items(table.options.blank, "blank")))
+    fillers |= {"0"} if filled[0].kind == "text" else set()
+    if 3 * sum(repeats(row, filled, fillers) for row in rows) > len(rows):
         return False
     uses = Counter(value for column in filled for value in column.sample)
     holes = any("" in row[run[0].place : run[-1].place + 1] for _, row in rows)
     if all(column.is_numeric for column in filled):
-        return words.VOTES.within(heading) and not holes and not any(repeats(row, filled) for row in rows)
+        return (
+            words.VOTES.within(heading)
+            and not holes
+            and not any(repeats(row, filled, fillers) for row in rows)
+        )
     if len(filled) > 1 and len(uses) == 1:
         return False
     own = all(len(column.values) == 1 for column in filled) and len(uses) == len(filled)

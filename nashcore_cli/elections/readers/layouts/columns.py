@@ -1,7 +1,7 @@
 """A table as columns: what each holds, and how an option refers to it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from functools import cached_property
@@ -115,9 +115,10 @@ def profile(rows: Sequence[Row], source: str, least: int = 0) -> list[Column]:
     return columns
 
 
-def repeats(row: Row, columns: Sequence[Column]) -> bool:
+def repeats(row: Row, columns: Sequence[Column], fillers: Collection[str] = ()) -> bool:
     """The row has one value in two of these columns, which a list of names has not."""
     values = [value for column in columns[: len(row[1])] if (value := column.cell(row)) not in ("", "-")]
+    values = [value for value in values if cells.folded(value) not in fillers] if fillers else values
     return len(set(values)) < len(values)
 
 

@@ -28,8 +28,9 @@ def _votes(row: Row, columns: list[Column]) -> tuple[list[Column], list[Column]]
     """The columns of a kind in which this row's cell stands out, and those in which it fits."""
     odd: list[Column] = []
     fitting: list[Column] = []
+    numerals = len(set(row[1])) == len(row[1])  # then a 0 or a 1 above marks in words is a candidate's number
     for column in columns:
-        if not (cell := column.cell(row)) or not column.values:
+        if not (cell := column.cell(row)) or column.values.keys() <= {"-"}:
             continue
         if column.kind == "text":
             family = {cells.code(value) for value in column.sample}
@@ -43,7 +44,8 @@ def _votes(row: Row, columns: list[Column]) -> tuple[list[Column], list[Column]]
         elif column.is_numeric:
             (fitting if cells.is_number(cell) or cell in column.values else odd).append(column)
         else:
-            (fitting if cells.kind(cell) == column.kind else odd).append(column)
+            fits = cells.kind(cell) == column.kind and not (numerals and cell.isdecimal())
+            (fitting if fits else odd).append(column)
     return odd, fitting
 
 

@@ -16,6 +16,7 @@ from nashcore_cli.elections.readers.options import flag, items
 
 _PREFIXED = re.compile(r"(?s)(.+?)(?:!!|::|: | [-–/|>] | ?\[(?=.+\]$)|_|\.(?=\w))(.+)")
 _BRACKETED = re.compile(r"(?s).*\[(.+)\]")
+_RESPONSES = words.Words("ballot response vote stimmzettel bulletin")
 _SIDE = words.TOTALS | words.WEIGHTS | words.AMOUNTS
 
 
@@ -68,7 +69,12 @@ def find(table: Table, pool: list[Column]) -> list[Column]:
         if not column.values and column.heading and not column.is_beside:
             between = table.columns[min(column.place, last) : max(column.place, first)]
             adjacent = all(not other.values or other in found for other in between)
-            if inner or (adjacent and not spelled and not words.is_question(column.heading)):
+            if inner or (
+                adjacent
+                and not spelled
+                and not words.is_question(column.heading)
+                and not words.REMARKS.within(column.heading)
+            ):
                 found.add(column)
     return [column for column in pool if column in found]
 
@@ -123,6 +129,12 @@ def _stands_out(column: Column, others: list[Column], table: Table) -> bool:
     if len(filled) < 2 or column.echoes:
         return bool(filled) and column.echoes != any(other.echoes for other in filled) and len(filled) > 1
     unanimous = column.filled == len(table.body) and len(column.values) == 1
+    if (
+        unanimous
+        and words.mentions_beside(column.heading)
+        and not all(words.mentions_beside(c.heading) for c in others)
+    ):
+        return True
     if unanimous and len(column.heading.split()) > 2 + max(len(other.heading.split()) for other in others):
         return True
     theirs, own = set().union(*map(_vocabulary, filled)), _vocabulary(column)
@@ -155,7 +167,10 @@ def _check_neighbours(table: Table, used: list[Column], pool: list[Column]) -> N
             continue
         inner = used[0].place < column.place < used[-1].place
         next_to = column.place in (used[0].place - 1, used[-1].place + 1) and not column.is_numeric
-        short = all(len(value) <= 2 for value in column.sample) and column.filled < len(table.body)
+        uniform = len(column.values) == 1 < column.filled
+        short = (uniform or all(len(value) <= 2 for value in column.sample)) and column.filled < len(
+            table.body
+        )
         if inner or (next_to and (short or _vocabulary(column) & marks)):
             wider = [c for c in table.columns if c is column or c in used]
             value = next((v for v in column.values if not cells.is_mark(v)), next(iter(column.values)))
@@ -165,6 +180,16 @@ def _check_neighbours(table: Table, used: list[Column], pool: list[Column]) -> N
                 f"{flag('columns', positions(wider))} with --approve",
                 line=table.line_of(column, value),
             )
+
+
+def _check_serial(table: Table, used: list[Column]) -> None:
+    """In a short table, a candidate's scores can look like the numbers of the voters."""
+    first, scores = table.columns[0], {value for column in used for value in column.sample}
+    if first in table.voters and first.is_numeric and first.heading and not first.is_beside:
+        highest = max((int(value) for value in scores if value.isdecimal() and len(value) < 9), default=0)
+        if highest > 1 and first.filled <= highest + 1:
+            remedies = columns_option(table, used), f"{columns_option(table, [first, *used])} if it is one"
+            raise table.doubt(f"the column {first} may number the voters, or be a candidate", *remedies)
 
 
 def check_direction(table: Table) -> None:
@@ -182,12 +207,16 @@ def check_direction(table: Table) -> None:
         return
     if len(set().union(*(column.sample for column in used))) > 12 or any(column.echoes for column in used):
         return
-    if not any(repeats(row, used) or "" in row[1] for row in table.body[:SAMPLE]):
-        if not any(column.kind == "mark" for column in used):
-            return
+    repeating = any(repeats(row, used) or "" in row[1] for row in table.body[:SAMPLE])
+    if not repeating and not any(column.kind == "mark" for column in used):
+        return
     headings = [column.heading for column in used]
     people = all(
-        words.names_voters(h) or cells.kind(h) == "address" or cells.code(h) in ("v0", "V0") for h in headings
+        words.names_voters(h)
+        or _RESPONSES.name(h)
+        or cells.kind(h) == "address"
+        or cells.code(h) in ("v0", "V0")
+        for h in headings
     )
     sideways = (
         people or words.CANDIDATES.within(label.heading) or all(map(words.CANDIDATES.name, label.sample))
@@ -238,6 +267,7 @@ def check(table: Table, used: list[Column], pool: list[Column]) -> None:
         _check_groups(table, used)
         _check_neighbours(table, used, pool)
         _check_edges(table, used)
+        _check_serial(table, used)
 
 
 def _names(used: Sequence[Column]) -> list[str]:
@@ -253,6 +283,10 @@ def read(table: Table, used: list[Column], empty: int) -> Election:
     if table.header is None:
         table.grid.notes.append("the table has no header row, so the candidates are numbered from 1")
     for number, (column, name) in enumerate(zip(used, _names(used)), 1):
+        if table.header and not column.heading:
+            raise table.doubt(
+                f"the column {column} has marks, but no heading", "it one", "--columns", "--header"
+            )
         tally.add_candidate(
             column.heading if table.header else str(number), name, f"{tally.source}:{table.line}"
         )

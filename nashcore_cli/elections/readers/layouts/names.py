@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from nashcore_cli.elections.model import MAX_CANDIDATES, Election, Tally, quoted
 from nashcore_cli.elections.quantities import natural_order
-from nashcore_cli.elections.readers.layouts import cells
+from nashcore_cli.elections.readers.layouts import cells, words
 from nashcore_cli.elections.readers.layouts.columns import Table
 from nashcore_cli.elections.readers.lists import NOBODY, folded_name
 from nashcore_cli.elections.readers.options import flag, items, joined, spelled
@@ -17,6 +17,11 @@ from nashcore_cli.errors import BadInput
 Names = tuple[str, ...]
 _JOINT = re.compile(r"\s*[/+&<=>|;,·•、，；،؛]+\s*|\s+(?:-\s+)?")
 _SCORED = re.compile(r"(?s)(.*\D) ?(?:[:=] ?(\S+)|\(([0-9]+)\))")
+_SIGNS = re.compile(r"[!-/:-@\[-^`{-~]+")
+
+
+def _spelling(name: str) -> str:
+    return folded_name(name.lstrip("-–•#> ") or name)
 
 
 def unwrapped(parts: list[str]) -> list[str]:
@@ -98,20 +103,27 @@ class Lists:
             ranked = re.search(r"\w ?> ?\w", name) or (single and re.search(r" [/+] ", name))
             if len(standing) == 2 or ranked or (single and (numbers or (moving and (shared or standing)))):
                 joint = next(_JOINT.finditer(name))[0]
-                remedy = flag("list_separator", spelled(joint.strip() or " "))
+                if len(parts) == 3 and ends[parts[1]] == {(False, False)}:  # a word like "and"
+                    joint = name.removeprefix(parts[0]).removesuffix(parts[2])
+                remedy = flag(
+                    "list_separator", spelled(joint if joint.strip().isalpha() else joint.strip() or " ")
+                )
                 raise self._doubt(name, f"{quoted(name)} may be a list of candidates", remedy)
 
     def check(self) -> None:
         names = [name for name in self.lines if name not in set(self.declared)]
-        spellings = {folded_name(name): name for name in self.declared}
+        worded = 2 * sum(cells.kind(name) == "text" for name in names) > len(names)
+        spellings = {_spelling(name): name for name in self.declared}
         for name in names:
-            other = spellings.setdefault(folded_name(name), name)
+            other = spellings.setdefault(_spelling(name), name)
             if other != name and other not in self.declared:
                 cause = f"{quoted(name)} and {quoted(other)} differ only in case or punctuation"
                 raise self._doubt(name, cause, "them one spelling")
-            if cells.folded(name) in cells.PLACEHOLDERS or (name.isascii() and not re.search(r"\w", name)):
+            if cells.folded(name) in cells.PLACEHOLDERS or (worded and name == "0") or _SIGNS.fullmatch(name):
                 remedy = flag("blank", joined([*items(self.table.options.blank, "blank"), name]))
                 raise self._doubt(name, f"{quoted(name)} may stand for no vote", remedy)
+            if words.TOTALS.within(name) and re.search(r"[:=] ?[0-9]", name):
+                raise self._doubt(name, f"{quoted(name)} may be a total", flag("skip", self.lines[name]))
             if not is_balanced(name):
                 raise self._doubt(name, f"{quoted(name)} looks like a piece of a name", "--separator")
         scored = [match for name in names if (match := _SCORED.fullmatch(name))]

@@ -11,19 +11,23 @@ from nashcore_cli.elections.readers.layouts.columns import Column, Table
 from nashcore_cli.elections.readers.layouts.names import Names, inseparable, is_balanced, unwrapped
 from nashcore_cli.elections.readers.options import NONE, character, flag, items, joined, spelled
 
-JOINTS = ("\n", ";", "|", "\t", "；", "、", "，", "،", ",")  # the first that occurs is the separator
+JOINTS = ("\n", ";", "|", "\t", "；", "、", "，", "،", ",")
 _WITHIN_NAMES = ("、", "，", "،", ",")
+_QUOTED = r"""(?:"[^"]*+"|'[^']*+')"""
+_PRINTED = re.compile(
+    rf"(?:c?\(|\[|\{{)(?:{_QUOTED}[,\s]*+)*+[)\]}}]"
+)  # a list as Python, NumPy or R prints it
 
 
 def cutter(joints: Sequence[str], whole: Sequence[str] = ()) -> Callable[[str], Names]:
     """Cuts a cell at these separators, but not inside quotes or inside one of these names."""
-    if not joints:
-        return lambda cell: tuple(filter(None, unwrapped([cell])))
-    joint = "|".join(map(re.escape, joints))
+    joint = "|".join(map(re.escape, joints)) or r"\Z"
     kept = "".join(f"{re.escape(name)}|" for name in sorted(whole, key=len, reverse=True))
     part = re.compile(rf'(?s) *+({kept}[\[{{]?"[^"]*+"[\]}}]?|(?:(?!{joint}).)*+) *?(?:{joint}|\Z)')
 
     def cut(cell: str) -> Names:
+        if _PRINTED.fullmatch(cell):
+            return tuple(name[1:-1] for name in re.findall(_QUOTED, cell) if name[1:-1])
         parts = unwrapped([found.strip() for found in part.findall(cell) if found.strip()])
         return tuple(p[1:-1] if len(p) > 2 and p[0] == p[-1] == '"' else p for p in parts if p)
 
@@ -31,7 +35,9 @@ def cutter(joints: Sequence[str], whole: Sequence[str] = ()) -> Callable[[str], 
 
 
 def _joints(values: Sequence[str]) -> list[str]:
-    return [joint for joint in JOINTS if any(joint in value for value in values)]
+    """Those that occur, the most frequent first. A comma comes last, since names have them too."""
+    uses = {joint: sum(joint in value for value in values) for joint in JOINTS}
+    return sorted(filter(uses.__getitem__, JOINTS), key=lambda joint: (joint in _WITHIN_NAMES, -uses[joint]))
 
 
 def holds_lists(column: Column) -> bool:

@@ -80,15 +80,15 @@ def read(table: Table, used: list[Column], empty: int) -> Election:
         approves = yes is None or valued[0].cell(row) in yes
         if weight != first_weight:
             raise BadInput(f"{where}: the voter {quoted(key[0])} has another weight on line {line}")
-        if when != first_time or name in votes:
-            if (name in votes and votes[name] != approves) or not table.options.layout:
-                raise table.doubt(
-                    f"the voter {quoted(key[0])} is already on line {line}",
-                    flag("skip", row[0]),
-                    f"{flag('layout', 'pairs')} to join her rows",
-                    f"{flag('voter_column', NONE)} to count both",
-                    line=row[0],
-                )
+        again = (when != first_time or name in votes) and not table.options.layout
+        if again or votes.get(name, approves) != approves:
+            raise table.doubt(
+                f"the voter {quoted(key[0])} is already on line {line}",
+                flag("skip", row[0]),
+                f"{flag('layout', 'pairs')} to join her rows",
+                f"{flag('voter_column', NONE)} to count both",
+                line=row[0],
+            )
         votes.update(dict.fromkeys(lists.mention([name], row[0]), approves))
     for line, weight, _, votes in voters.values():
         lists.add([name for name, approves in votes.items() if approves], weight, line)

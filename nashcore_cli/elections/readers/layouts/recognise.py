@@ -10,7 +10,7 @@ from nashcore_cli.elections.readers.layouts.columns import MAX_COLUMNS, Column, 
 from nashcore_cli.elections.readers.layouts.grid import Grid
 from nashcore_cli.elections.readers.layouts.header import split
 from nashcore_cli.elections.readers.layouts.packed import holds_lists
-from nashcore_cli.elections.readers.options import NONE, Options, flag, items, span, typed
+from nashcore_cli.elections.readers.options import NONE, Options, flag, typed
 from nashcore_cli.elections.readers.text import Row
 from nashcore_cli.errors import BadInput
 
@@ -35,8 +35,7 @@ def _fits(table: Table, pool: list[Column]) -> list[Fit]:
     fits = [Fit("choices", run) for run in choices.find_series(table, pool)]
     taken = {column for fit in fits for column in fit.columns}
     marked = marks.find(table, [column for column in pool if column not in taken])
-    alone = len(marked) == 1 and words.BALLOTS.name(marked[0].heading) and len(marked[0].values) > 1
-    if alone and not marked[0].is_marks:
+    if len(marked) == 1 and words.VOTES.name(marked[0].heading) and not table.options.approve:
         marked = []  # `vote` above the candidates 1, 1, 2
     taken.update(marked)
     evident, unexplained = choices.find_cells(table, [column for column in pool if column not in taken])
@@ -64,7 +63,7 @@ def _fits(table: Table, pool: list[Column]) -> list[Fit]:
             if c.values and c.kind != "time" and not c.is_beside and c not in taken and c not in evident
         ]
     elif len(first) == 1 and (
-        first[0].is_numeric
+        first[0].kind != "text"
         or not (words.is_question(first[0].heading) or words.BALLOTS.within(first[0].heading))
     ):
         answered = (c for c in text if c.recurs and 2 * c.filled > len(table.body))
@@ -94,17 +93,18 @@ def _headed(table: Table, pool: list[Column]) -> Fit:
     if fits:
         remedies = [f"{flag('columns', positions(fit.columns))} for {fit.columns[0]}" for fit in fits[:4]]
         raise table.doubt("the votes may be in more than one place", *remedies)
-    if plain := [column for column in pool if table.chosen or not column.is_beside]:
-        if layout or (table.chosen and len(plain) == 1):
-            return Fit(layout or "cell", plain)
+    plain = [column for column in pool if table.chosen or not column.is_beside]
+    if plain and (layout or (table.chosen and len(plain) == 1)):
+        return Fit(layout or "cell", plain)
     raise table.doubt("no column is recognised as holding votes", "--columns and --layout")
 
 
 def _unheaded(table: Table, pool: list[Column]) -> Fit:
     layout = table.options.layout
-    if layout == "pairs" or (table.voters and not table.voters[0].is_distinct and len(pool) <= 2):
-        if paired := pairs.find(table, pool):
-            return Fit("pairs", paired)
+    if layout == "pairs":
+        return _headed(table, pool)
+    if len(pool) <= 2 and (paired := pairs.find(table, pool)):
+        return Fit("pairs", paired)
     if layout == "marks" or table.options.approve or (not layout and bare.holds_marks(table, pool)):
         labels = [
             c
@@ -162,9 +162,7 @@ def _uses(table: Table, fit: Fit) -> tuple[tuple[str, str], ...]:
 
 
 def recognise(grid: Grid, options: Options, format: str) -> Election:
-    skipped = [span(item) or range(0) for item in items(options.skip, "skip")]
-    if not all(skipped):
-        raise BadInput(f"{grid.source}: {flag('skip', options.skip)} is not a list of lines like 3,7-9")
+    skipped = options.skipped(grid.source)
     rows = [row for row in grid.rows if not any(row[0] in part for part in skipped)] if skipped else grid.rows
     name = options.layout
     if name == "transposed":

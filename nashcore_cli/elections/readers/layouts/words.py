@@ -11,7 +11,8 @@ _FILLERS = """
     a an the of your my our full first last second third fourth fifth sixth st nd rd th er re eme e o
     de du des del di da do der die das la le el il ihr ihre dein deine votre vos tu su sus per n num
     given erste erster zweite zweiter dritte dritter premier premiere deuxieme troisieme primera
-    segunda tercera"""
+    segunda tercera
+    in letzte"""
 
 
 def _plain(text: str) -> str:
@@ -85,7 +86,8 @@ BOOKKEEPING = Words(
     duration second page language locale seed ip browser device source channel age gender sex city
     country region zip postcode postal phone telephone mobile year location latitude longitude type
     network distribution alter geschlecht sprache telefon plz bezirk abteilung gruppe langue téléphone
-    ville edad idioma teléfono wiek płeć возраст 年齢 年龄"""
+    ville edad idioma teléfono wiek płeć возраст 年齢 年龄
+    round batch tabulator style wave version custom lastpage seite hash cast record"""
 )
 WEIGHTS = Words(
     """weight weighting count frequency freq multiplicity gewicht gewichtung stimmgewicht anzahl
@@ -93,7 +95,8 @@ WEIGHTS = Words(
     súly ağırlık вес 重み 权重 가중치"""
 )
 AMOUNTS = Words(
-    "share stake amount balance power holding unit point anteile aktien stimmen voix part action acciones udziały"
+    """share stake amount balance power holding unit point
+    anteile aktien stimmen voix part action acciones udziały"""
 )
 VOTES = Words(
     """ballot vote approval approved approve choice pick selection selected preference rank ranking
@@ -114,7 +117,8 @@ AVERAGES = Words(
 TOTALS = Words(
     """total subtotal grand sum count tally result vote approval summe gesamt insgesamt anzahl ergebnis
     somme totaux décompte suma totale totali soma totaal som aantal razem łącznie celkem summa totalt
-    yhteensä összesen toplam итого всего сумма σύνολο المجموع جمع 合計 計 合计 总计 합계"""
+    yhteensä összesen toplam итого всего сумма σύνολο المجموع جمع 合計 計 合计 总计 합계
+    winner elected gewinner gagnant ganador"""
 )
 ANONYMOUS = Words("anonymous anon unknown guest anonym anonyme anónimo anoniem anonimowy аноним 匿名")
 BALLOTS = VOTES | CANDIDATES
