@@ -1,3 +1,3 @@
 """Redo the eight-voter core proof, and elect certified core committees."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -40,6 +40,6 @@ def kernel_folder(package: Path) -> Path:
     """The cache folder for the kernels whose sources are in `package`."""
     digest = hashlib.sha256(f"{package} {sys.version} {platform.machine()} {version('numba')}".encode())
     shared = [Path(__file__).parent / name for name in ("jit.py", "store/__init__.py")]
-    for source in [*shared, *sorted(package.glob("*.py"))]:
+    for source in [*shared, *sorted(package.glob("[!.]*.py"))]:
         digest.update(source.read_bytes())
     return cache_root() / f"{package.name}-{digest.hexdigest()[:16]}"

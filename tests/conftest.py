@@ -1,7 +1,11 @@
 import shutil
+import signal
 
 import pytest
 from helpers import CERTIFICATES, nashcore_json
+
+# A script that starts the tests in the background has SIGINT ignored, and our commands would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 import pynauty
 
+from nashcore_cli.audit.groups import ODD as ODD
+from nashcore_cli.audit.groups import orders_and_fingerprints
 from nashcore_cli.jit import Array
 
 CHUNK = 1 << 14  # matrices held as Python objects at one time
-ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
 def _ask(question: Callable[[Any], Any], matrices: Array, rows: int) -> Iterator[list[Any]]:
@@ -27,14 +28,8 @@ def _ask(question: Callable[[Any], Any], matrices: Array, rows: int) -> Iterator
 
 
 def fingerprints(matrices: Array, rows: int) -> Array:
-    """A 64-bit hash of nauty's certificate. Matrices with different hashes are not isomorphic."""
-    parts = [np.empty(0, np.uint64)]
-    for certificates in _ask(pynauty.certificate, matrices, rows):
-        hashes = np.zeros(len(certificates), np.uint64)
-        for word in np.frombuffer(b"".join(certificates), np.uint32).reshape(len(certificates), -1).T:
-            hashes = (hashes ^ hashes >> np.uint64(29) ^ word) * ODD + ODD
-        parts.append(hashes)
-    return np.concatenate(parts)
+    """Matrices with different fingerprints are not isomorphic."""
+    return orders_and_fingerprints(matrices, rows)[1]
 
 
 def canonical_forms(matrices: Array, rows: int) -> tuple[Array, Array]:

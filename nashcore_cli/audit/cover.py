@@ -1,7 +1,8 @@
 """The cover filter: is there an f in the closed cube with Σf = κ and Af ≥ h?
 
-If there is, every y ≥ 0 has y·h ≤ (Aᵀy)·f ≤ top_κ(Aᵀy). A floor is rejected only by `_refuted`, for a y that
+If there is, every y ≥ 0 has y·h ≤ (Aᵀy)·f ≤ top_κ(Aᵀy). A floor is rejected only by `refuted`, for a y that
 breaks this, with both sides computed in integers from A, h and y. With y ≤ 255, both are below 2¹⁵.
+For the open cube, which is asked for by `strict`, the inequality is strict unless Aᵀy is constant.
 
 The vectors y are the duals of min {Σf : Af ≥ h, 0 ≤ f ≤ 1}. The last 32 of a matrix are kept, and tried
 first. The program depends on h through its right side alone, so each solve starts where the last one ended.
@@ -13,7 +14,7 @@ import numpy as np
 from nashcore_cli.audit.packed import entry
 from nashcore_cli.audit.simplex import pivot, violated_lane
 from nashcore_cli.audit.targets import LEVELS, sum_largest
-from nashcore_cli.audit.vectors import SHORTS, load, lowest_bit, some, store
+from nashcore_cli.audit.vectors import SHORTS, load, lowest_bit, ordered, some, store
 from nashcore_cli.jit import Array, Scratch, inner
 from nashcore_cli.store import MAX_ROWS
 
@@ -31,13 +32,14 @@ COVER = np.dtype(
         ("tops", np.int16, (LEVELS, SHORTS)),  # by κ: top_κ(Aᵀy)
         ("tight", np.int64, MAX_ROWS),
         ("denominator", np.int64),
+        ("strict", np.int64),
         ("found", np.int64),  # how many duals
     ]
 )
 
 
 @inner
-def start_cover(cover: Scratch, supports: Array, rows: int) -> None:
+def start_cover(cover: Scratch, supports: Array, rows: int, strict: bool = False) -> None:
     """Begin a matrix at f = 0, without duals."""
     zero = load(cover.sides) & 0
     store(cover.sides, zero)
@@ -52,11 +54,11 @@ def start_cover(cover: Scratch, supports: Array, rows: int) -> None:
         edge[LOWER + column], edge[UPPER + column], edge[COST] = 1, -1, 1
         cover.sides[UPPER + column] = -1
         cover.tight[column] = LOWER + column
-    cover.denominator, cover.found = 1, 0
+    cover.denominator, cover.found, cover.strict = 1, 0, strict
 
 
 @inner
-def _refuted(cover: Scratch, rows: int, budget: int, floor: int) -> bool:
+def refuted(cover: Scratch, rows: int, budget: int, floor: int) -> bool:
     slacks = load(cover.tops[budget])
     for row in range(rows):
         slacks = slacks - load(cover.duals[row]) * entry(floor, row)
@@ -90,7 +92,7 @@ def _costs_more(cover: Scratch, rows: int, columns: int, budget: int, floor: int
             return True
         lane = violated_lane((values - load(cover.sides) * cover.denominator) * load(IS_CONSTRAINT), pivots)
         if lane < 0:
-            return False
+            return bool(cover.strict and cover.values[COST] == budget * cover.denominator)
         edge = _cheapest_edge(cover, columns, lane)
         cover.denominator = pivot(cover.table, columns, edge, lane, cover.denominator)
         cover.tight[edge] = lane
@@ -114,14 +116,19 @@ def _keep_dual(cover: Scratch, supports: Array, rows: int) -> None:
             rest &= rest - 1
         store(cover.tops[column + 1], weight)
     sum_largest(cover.tops, len(supports))
+    if cover.strict:  # Aᵀy is constant if d times its largest entry is its sum; each side is below 2¹⁵
+        spread = load(cover.tops[1]) * len(supports) - load(cover.tops[len(supports)])
+        uneven = ordered(spread, (spread & 0) + 1)[1]
+        for size in range(2, len(supports) - 1):
+            store(cover.tops[size], load(cover.tops[size]) - uneven)
 
 
 @inner
 def coverable(cover: Scratch, supports: Array, rows: int, budget: int, floor: int) -> bool:
     """For a floor in the box of the matrix that `start_cover` last saw."""
-    if _refuted(cover, rows, budget, floor):
+    if refuted(cover, rows, budget, floor):
         return False
     if not _costs_more(cover, rows, len(supports), budget, floor):
         return True
     _keep_dual(cover, supports, rows)
-    return not _refuted(cover, rows, budget, floor)
+    return not refuted(cover, rows, budget, floor)

@@ -2,7 +2,7 @@
 
 A is admissible exactly when the equations α(column) = w are independent and have a solution with α > 0 and
 w > 0. For then the vector of ones lies in the range of Aᵀ, so A has the rank of the equations, and two nested
-columns could not have the same price. Each matrix, and each candidate column, gets a linear program.
+columns could not have the same price. Exact linear programs decide matrices and candidate columns.
 """
 
 import numpy as np
@@ -38,29 +38,42 @@ def _admissible(system: Scratch, supports: Array, rows: int) -> bool:
 
 
 @inner
-def _extends(systems: Array, supports: Array, rows: int, new: int) -> bool:
-    """Whether the admissible matrix that `systems[0]` holds stays so with one more column."""
-    nested = False
-    for support in supports:
-        nested |= (support & new == new) | (support & new == support)
-    if nested:
-        return False
-    copy(systems[0], systems[1])
-    return _add_column(systems[1], new, rows) and solvable(systems[1])
+def _find_extensions(systems: Array, rows: int, prices: Array, valid: Array) -> None:
+    """Which masks are valid new columns for the admissible matrix that `systems[0]` holds.
+
+    A mask that is not valid costs more than w at all prices, or less, or always w. One solution tells which,
+    and then its supersets, or its subsets, need no program.
+    """
+    slacks, unit, full = systems[0].table[0], systems[0].denominator, (1 << rows) - 1
+    prices[0] = -slacks[rows] - unit  # α(mask) - w at that solution
+    for mask in range(1, full + 1):
+        prices[mask] = prices[mask & mask - 1] + slacks[lowest_bit(mask)] + unit
+    for sign, flip in ((1, 0), (-1, full)):  # the dear masks from small to large, then the cheap ones back
+        for step in range(full + 1):
+            mask, rest, beyond = step ^ flip, step, False
+            if sign * prices[mask] >= (sign < 0):
+                while rest:
+                    nearer, rest = mask ^ rest & -rest, rest & rest - 1
+                    beyond |= (sign * prices[nearer] >= 0) & (not valid[nearer])
+                if not beyond:
+                    copy(systems[0], systems[1])
+                    valid[mask] = _add_column(systems[1], mask, rows) and solvable(systems[1])
 
 
 @kernel
-def _examine(matrices: Array, rows: int, systems: Array, admissible: Array, extensions: Array) -> None:
+def _examine(
+    matrices: Array, rows: int, systems: Array, prices: Array, admissible: Array, extensions: Array
+) -> None:
     for index in range(len(matrices)):
         admissible[index] = _admissible(systems[0], matrices[index], rows)
-        if admissible[index]:
-            for new in range(1, extensions.shape[1]):
-                extensions[index, new] = _extends(systems, matrices[index], rows, new)
+        if admissible[index] and extensions.shape[1]:
+            _find_extensions(systems, rows, prices, extensions[index])
 
 
 def examine(matrices: Array, rows: int, extend: bool) -> tuple[Array, Array]:
     """Whether each matrix is admissible and, if asked, for each mask whether it is a valid new column."""
     admissible = np.zeros(len(matrices), bool)
     extensions = np.zeros((len(matrices), 1 << rows if extend else 0), bool)
-    _examine(np.array(matrices, np.int64, order="C"), rows, np.zeros(2, SYSTEM), admissible, extensions)
+    systems, prices = np.zeros(2, SYSTEM), np.zeros(1 << rows, np.int64)
+    _examine(np.array(matrices, np.int64, order="C"), rows, systems, prices, admissible, extensions)
     return admissible, extensions

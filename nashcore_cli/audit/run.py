@@ -9,12 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
+from nashcore_cli.audit.boxes import split_boxes
 from nashcore_cli.audit.complement import Balance, check_closed
 from nashcore_cli.audit.identity import check_identity
 from nashcore_cli.audit.parents import own_levels
 from nashcore_cli.audit.repeats import check_suspects, shared_fingerprints
 from nashcore_cli.audit.saved import Saved
-from nashcore_cli.audit.scan import scan
 from nashcore_cli.audit.shard import ALWAYS_SCANNED, Outcome, Scope, Task, audit_shard
 from nashcore_cli.audit.survey import Level, survey
 from nashcore_cli.audit.tables import PaperTable, rounding_exception, rounding_table, tight_table
@@ -46,6 +46,12 @@ class Audit:
     table: PaperTable | None = None
     reused: dict[str, int] = field(default_factory=lambda: {"matrices": 0, "regions": 0})  # shards, by part
     seconds: defaultdict[str, float] = field(default_factory=lambda: defaultdict(float))
+    left_out: tuple[int, ...] = ()  # the run's numbers of columns that were not asked for
+
+    @property
+    def complete(self) -> bool:
+        """Nothing of the run was left out."""
+        return not self.left_out and all(map(self.scanned_whole, self.scope.columns))
 
     def scanned_whole(self, width: int) -> bool:
         return self.counts[width]["scanned_matrices"] == self.counts[width]["matrices"]
@@ -105,14 +111,14 @@ def _scope(directory: Path, demand: Plan, made: Plan, seed: int | None) -> Scope
 def _compile(part: str) -> None:
     identity = np.array([[1, 2, 4, 8]])
     if part == "regions":
-        scan(identity, 4)
+        split_boxes(identity, 4)
     else:
         survey(identity, 4, True, "the identity")
 
 
-def _compile_kernels(pool: Pool, progress: Progress) -> None:
+def compile_audit(pool: Pool, progress: Progress) -> None:
     stamp = kernel_folder(Path(__file__).parent) / "compiled"
-    if not stamp.exists():
+    if pool.local and not stamp.exists():
         progress.note(COMPILING)
         list(pool.map(_compile, ["regions", "matrices"]))
         with suppress(OSError):
@@ -127,18 +133,19 @@ def _stored(directory: Path, manifest: Manifest, index: int) -> StoredShard:
         raise NoVerdict(f"{error}; first run: {command}") from None
 
 
-def _check_distinct(directory: Path, manifest: Manifest, audit: Audit, saved: Saved) -> None:
-    total, shards = sum(audit.levels[width].matrices for width in audit.scope.listed), range(audit.shards)
+def check_distinct(directory: Path, manifest: Manifest, saved: Saved, total: int) -> None:
+    """No two of the `total` matrices whose fingerprints are saved are isomorphic."""
+    shards = range(manifest.plan.shards)
     if sum(len(saved.fingerprints(index)) for index in shards) != total:
         raise NoVerdict(f"{saved.path}: it changed during the audit")
     for value in shared_fingerprints(saved.fingerprints, shards, total):
         holders = [index for index in shards if np.uint64(value) in saved.fingerprints(index)]
-        check_suspects(value, {k: _stored(directory, manifest, k) for k in holders}, audit.scope.listed)
+        check_suspects(value, {k: _stored(directory, manifest, k) for k in holders}, saved.scope.listed)
 
 
 def _paper_table(audit: Audit, pool: Pool) -> PaperTable:
     if audit.scope.rows == 6:
-        return pool.submit(tight_table, 6).result()
+        return next(pool.map(tight_table, [6]))
     return rounding_table(
         sum(audit.counts.values(), Counter()), pool.map(rounding_exception, audit.unresolved)
     )
@@ -159,6 +166,7 @@ def audit_run(
         made = manifests["matrices"].plan
         scope = _scope(directory, demand, made, seed)
         audit = Audit(scope, {stage: manifest.digest() for stage, manifest in manifests.items()}, made.shards)
+        audit.left_out = tuple(width for width in made.columns if width not in scope.columns)
         saved = Saved(directory, scope, manifests)
 
         def tasks() -> Iterator[Task]:
@@ -166,11 +174,12 @@ def audit_run(
                 stored = {stage: _stored(directory, manifest, index) for stage, manifest in manifests.items()}
                 yield Task(scope, index, stored, saved.findings(index) if resume else {})
 
-        _compile_kernels(pool, progress)
+        compile_audit(pool, progress)
         for outcome in progress.track(pool.map(audit_shard, tasks()), made.shards, f"audit {demand.options}"):
             saved.add(outcome)
             audit.add(outcome)
-        _check_distinct(directory, manifests["matrices"], audit, saved)
+        total = sum(audit.levels[width].matrices for width in scope.listed)
+        check_distinct(directory, manifests["matrices"], saved, total)
     audit.levels.update(own_levels(scope.rows, scope.listed[0] - 1, pool, progress))
     check_identity(audit.levels, stage_folder(directory, "matrices", scope.rows))
     check_closed(audit.balance, scope.rows, stage_folder(directory, "regions", scope.rows))

@@ -1,4 +1,4 @@
-"""Saved progress, in DIR/audit/rows-N/.
+"""Saved progress, in DIR/audit/rows-N/, or for the theorem in DIR/theorem/rows-N/.
 
 Only what passed is saved. A file is used again only for the same content of the shards, the same question and
 the same source of this package; its checksum covers all three. Any other file is ignored, and its work
@@ -25,20 +25,18 @@ CHECKSUM_BYTES = 64
 
 @cache
 def _program() -> str:
-    """Fingerprints of different builds of nauty cannot be compared, so that is part of the program."""
-    from pynauty import nautywrap
-
     package = Path(__file__).parent
-    sources = [*sorted((package.parent / "store").glob("*.py")), Path(nautywrap.__file__)]
-    content = b"".join(source.read_bytes() for source in sources)
+    content = b"".join(source.read_bytes() for source in sorted((package.parent / "store").glob("[!.]*.py")))
     return f"{kernel_folder(package).name} {hashlib.sha256(content).hexdigest()}"
 
 
 class Saved:
     """The caller holds the folder's lock."""
 
-    def __init__(self, directory: Path, scope: Scope, manifests: dict[str, Manifest]) -> None:
-        self.path, self.scope, self.manifests = stage_folder(directory, "audit", scope.rows), scope, manifests
+    def __init__(
+        self, directory: Path, scope: Scope, manifests: dict[str, Manifest], name: str = "audit"
+    ) -> None:
+        self.path, self.scope, self.manifests = stage_folder(directory, name, scope.rows), scope, manifests
         try:
             self.path.mkdir(parents=True, exist_ok=True)
         except OSError as error:
@@ -54,7 +52,8 @@ class Saved:
         return self.path / f"{name}-{columns[0]}-{columns[-1]}-{shard:05d}"
 
     def _checksum(self, part: str, shard: int, content: bytes) -> bytes:
-        key: list[object] = [_program(), part, shard, self.manifests["matrices"].entries[shard].sha256]
+        matrices = self.manifests["matrices"].entries[shard].sha256
+        key: list[object] = [_program(), self.path.parent.name, part, shard, matrices]
         key += (
             [self.scope, self.manifests[part].entries[shard].sha256]
             if part == "regions"
@@ -74,9 +73,8 @@ class Saved:
         write_file(self._file(part, shard), self._checksum(part, shard, content) + content)
 
     def findings(self, shard: int) -> dict[str, Findings]:
-        found = {
-            part: json.loads(data) for part in ("matrices", "regions") if (data := self._read(part, shard))
-        }
+        parts = [part for part in ("matrices", "regions") if part in self.manifests]
+        found = {part: json.loads(data) for part in parts if (data := self._read(part, shard))}
         if self._read("classes", shard) is None:
             found.pop("matrices", None)
         return found

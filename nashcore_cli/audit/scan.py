@@ -5,12 +5,12 @@ it pass both filters. So the regions are among the floors that are reached from 
 one entry at a time through floors that pass the cover filter.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from nashcore_cli.audit.cover import COVER, coverable, start_cover
-from nashcore_cli.audit.groups import SIZES
 from nashcore_cli.audit.packed import BITS, above, entry, unpack
 from nashcore_cli.audit.regions import EMPTY, REGION, UNRESOLVED, classify, start_regions
 from nashcore_cli.audit.targets import MAX_TARGETS, STACK, TREE, find_targets, set_matrix, shape_tables
@@ -107,17 +107,11 @@ def _scan(matrices: Array, rows: int, raw: bool, shape: Array, nodes: Array, spa
     return len(matrices)
 
 
-def scan(matrices: Array, rows: int, raw: bool = False) -> Scan:
-    """All regions of these matrices. With `raw`, what the filters reject is generated and counted too."""
-    # Floors do not depend on the order of columns. Large ones first gives strong committees first, and a
-    # quarter less work on the targets.
-    order = np.argsort(-SIZES[matrices], axis=1, kind="stable")
-    matrices = np.array(np.take_along_axis(matrices, order, axis=1), np.int64, order="C")
-    spaces = scratch(WALK), scratch(TREE), scratch(COVER), scratch(REGION)
-    walk, nodes = spaces[0][0], scratch(STACK)["nodes"][0]
-    parts, done = [np.empty((0, 4), np.int64)], 0
+def collect(run: Callable[[Array], int], matrices: Array, rows: int, walk: Scratch, raw: bool) -> Scan:
+    """Call a scan's kernel until it has finished all matrices."""
+    matrices, parts, done = np.array(matrices, np.int64, order="C"), [np.empty((0, 4), np.int64)], 0
     while done < len(matrices):
-        finished = _scan(matrices[done:], rows, raw, shape_tables(matrices.shape[1]), nodes, spaces)
+        finished = run(matrices[done:])
         if not finished:
             raise NoVerdict(f"a matrix has over {MAX_TARGETS:,} targets or {MAX_FOUND // 2:,} regions")
         parts.append(walk["found"][: walk["size"]] + np.array([done, 0, 0, 0]))
@@ -127,3 +121,12 @@ def scan(matrices: Array, rows: int, raw: bool = False) -> Scan:
     if not raw:
         del counts["raw_targets"], counts["upper_cone"]
     return Scan(matrix, budget, unpack(floor, rows), verdict == UNRESOLVED, counts)
+
+
+def scan(matrices: Array, rows: int, raw: bool = False) -> Scan:
+    """All regions of these matrices. With `raw`, what the filters reject is generated and counted too."""
+    spaces = scratch(WALK), scratch(TREE), scratch(COVER), scratch(REGION)
+    shape, nodes = shape_tables(matrices.shape[1]), scratch(STACK)["nodes"][0]
+    return collect(
+        lambda rest: _scan(rest, rows, raw, shape, nodes, spaces), matrices, rows, spaces[0][0], raw
+    )

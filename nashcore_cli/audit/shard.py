@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from nashcore_cli.audit.boxes import split_boxes
 from nashcore_cli.audit.classes import fingerprints
 from nashcore_cli.audit.complement import unmatched
 from nashcore_cli.audit.records import (
@@ -90,7 +91,7 @@ def _audit_regions(task: Task, matrices: dict[int, Array], regions: dict[int, Ar
     for width, listed in regions.items():
         _check_listed(listed, matrices[width], rows, name)
         chosen = matrices[width][sample(len(matrices[width]), width, task.shard, task.scope.seed)]
-        found = scan(chosen, rows, raw=task.scope.tabled)
+        found = scan(chosen, rows, raw=True) if task.scope.tabled else split_boxes(chosen, rows)
         records = make_records(chosen[found.matrix], found.budget, found.floor, found.unresolved)
         check_same(
             listed[np.isin(keys(listed[:, :width]), keys(chosen))], records, rows, name, "the second scan"

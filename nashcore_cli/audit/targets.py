@@ -95,7 +95,7 @@ def sum_largest(tops: Array, count: int) -> None:
 
 
 @inner
-def set_matrix(tree: Scratch, shape: Scratch, supports: Array, rows: int) -> None:
+def set_rows(tree: Scratch, supports: Array, rows: int) -> None:
     tree.rows, tree.blocks, tree.box = rows, max(1, (1 << rows) // BYTES), 0
     for row in range(rows):
         pattern = 0
@@ -107,6 +107,18 @@ def set_matrix(tree: Scratch, shape: Scratch, supports: Array, rows: int) -> Non
         packed = SPREAD[supports[column]]
         for committee in range(1 << column):
             tree.utilities[committee + (1 << column)] = tree.utilities[committee] + packed
+
+
+@inner
+def set_budget(tree: Scratch, shape: Scratch, budget: int) -> None:
+    for row in range(tree.rows):
+        for level in range(entry(tree.box, row) + 1):
+            store(tree.giving[row, level], load(shape.giving[budget, tree.patterns[row], level]))
+
+
+@inner
+def set_matrix(tree: Scratch, shape: Scratch, supports: Array, rows: int) -> None:
+    set_rows(tree, supports, rows)
     for block in range(tree.blocks):
         for column in range(len(supports)):
             store(tree.tops[block, column + 1], load(shape.meets[supports[column], block]))
@@ -173,9 +185,7 @@ def _expand(tree: Scratch, shape: Scratch, nodes: Array, top: int, budget: int, 
 @inner
 def find_targets(tree: Scratch, shape: Scratch, nodes: Array, budget: int, raw: bool) -> bool:
     """Fill tree.targets with the targets that pass the subset filter. False if they do not fit."""
-    for row in range(tree.rows):
-        for level in range(entry(tree.box, row) + 1):
-            store(tree.giving[row, level], load(shape.giving[budget, tree.patterns[row], level]))
+    set_budget(tree, shape, budget)
     root = nodes[0]
     for block in range(tree.blocks):
         store(root.slacks[block], load(tree.tops[block, budget]))
@@ -192,9 +202,14 @@ def find_targets(tree: Scratch, shape: Scratch, nodes: Array, budget: int, raw: 
 
 
 @inner
-def implementable(tree: Scratch, floor: int) -> bool:
-    """For a floor in the box, in the case that `find_targets` last saw."""
-    implementers = load(tree.giving[0, 0])
+def implementers(tree: Scratch, floor: int) -> Array:
+    """The committees that implement a floor in the box, in the case that `set_budget` last saw."""
+    found: Array = load(tree.giving[0, 0])
     for row in range(tree.rows):
-        implementers = implementers & load(tree.giving[row, entry(floor, row)])
-    return bool(some(implementers != 0))
+        found = found & load(tree.giving[row, entry(floor, row)])
+    return found
+
+
+@inner
+def implementable(tree: Scratch, floor: int) -> bool:
+    return bool(some(implementers(tree, floor) != 0))

@@ -11,7 +11,7 @@ from nashcore_cli.check.certificate import Record
 from nashcore_cli.check.shard import Tally, check_shard
 from nashcore_cli.errors import FalseClaim, NoVerdict
 from nashcore_cli.store.files import read_file
-from nashcore_cli.store.manifest import MANIFEST, Manifest, read_manifest, shard_name
+from nashcore_cli.store.manifest import MANIFEST, Manifest, parquet_files, read_manifest, shard_name
 from nashcore_cli.store.parquet import decode
 from nashcore_cli.store.plan import span
 from nashcore_cli.store.shards import StoredShard
@@ -47,14 +47,12 @@ def whole_manifest(folder: Path, rows: int, columns: range) -> Manifest:
         raise NoVerdict(f"{path}: it covers only --columns {span(manifest.plan.columns)}")
     if missing := manifest.missing():
         raise NoVerdict(f"{path}: unfinished: it lacks {len(missing)} shards, from {shard_name(missing[0])}")
-    if strays := {file.name for file in folder.glob("*.parquet")}.difference(
-        map(shard_name, manifest.entries)
-    ):
+    if strays := parquet_files(folder).difference(map(shard_name, manifest.entries)):
         raise FalseClaim(f"{folder / min(strays)}: the manifest does not list this file")
     return manifest
 
 
-def replay_folder(folder: Path, rows: int, columns: range, mapper: Mapper = map) -> list[Line]:
+def check_folder(folder: Path, rows: int, columns: range, mapper: Mapper = map) -> list[Line]:
     """Check a folder rows-N, and return its census for these columns."""
     manifest = whole_manifest(folder, rows, columns)
     tasks = ((index, StoredShard.read(folder, manifest, index), columns) for index in manifest.entries)
@@ -71,7 +69,12 @@ def replay_folder(folder: Path, rows: int, columns: range, mapper: Mapper = map)
         raise FalseClaim(
             f"{folder / MANIFEST}: {len(failures)} regions have no certificate, from {failures[0]}"
         )
-    census = [certified_line(counts, rows, width) for width in columns]
+    return [certified_line(counts, rows, width) for width in columns]
+
+
+def replay_folder(folder: Path, rows: int, columns: range, mapper: Mapper = map) -> list[Line]:
+    """`check_folder`, and the comparison with the known census."""
+    census = check_folder(folder, rows, columns, mapper)
     for line in census:
         check_counts(line, folder)
     return census

@@ -12,6 +12,7 @@ from nashcore_cli.errors import FalseClaim
 @options.columns
 @options.directory
 @options.jobs
+@options.scheduler
 @click.option("--full", is_flag=True, help="Scan the floors of every matrix again, not only a sample.")
 @click.option(
     "--seed", type=click.IntRange(0, (1 << 64) - 1), default=0, show_default=True, help="Chooses the sample."
@@ -26,6 +27,7 @@ def command(
     columns: range | None,
     directory: Path,
     jobs: int | None,
+    scheduler: str | None,
     full: bool,
     seed: int,
     fresh: bool,
@@ -42,11 +44,10 @@ def command(
     from nashcore_cli.audit.known import check_known
     from nashcore_cli.audit.run import audit_run
     from nashcore_cli.commands.audit_output import audit_document, audit_text
-    from nashcore_cli.run.pool import Pool
     from nashcore_cli.store.plan import Plan
 
     demand = Plan.of(rows, columns)
-    with Pool(jobs) as pool:
+    with options.open_pool(jobs, scheduler) as pool:
         audit = audit_run(directory, demand, pool, None if full else seed, not fresh, output.progress(quiet))
     error = None
     try:

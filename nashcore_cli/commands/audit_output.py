@@ -80,7 +80,7 @@ def audit_document(audit: Audit, wall: float, passed: bool) -> dict[str, Any]:
     return {
         "command": "audit",
         "rows": audit.scope.rows,
-        "complete": passed and all(map(audit.scanned_whole, audit.scope.columns)),
+        "complete": passed and audit.complete,
         "seed": audit.scope.seed,
         "census": [line._asdict() for line in census(audit)],
         "levels": _levels(audit),

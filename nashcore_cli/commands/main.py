@@ -14,9 +14,17 @@ from nashcore_cli import __version__
 from nashcore_cli.errors import NashcoreError
 
 COMMANDS = (
-    *("prove", "replay", "audit", "enumerate", "floors", "certify", "merge", "estimate"),
+    *("theorem", "prove", "replay", "audit", "enumerate", "floors", "certify", "merge", "estimate"),
     *("explain", "report", "facts", "read", "elect", "verify", "check"),
 )
+USE_NAUTY = (
+    "theorem",
+    "replay",
+    "audit",
+    "explain",
+    "report",
+    "facts",
+)  # in this process; workers are watched
 INTERRUPTED = 130
 CLOSED_PIPE = 141
 EXIT_CODES = """\b
@@ -44,9 +52,14 @@ class LazyGroup(click.Group):
 
 @click.group(cls=LazyGroup, epilog=EXIT_CODES, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="nashcore")
-def nashcore() -> None:
+@click.pass_context
+def nashcore(context: click.Context) -> None:
     """Redo the proof that every approval election with at most eight voters has a core committee, and
     elect committees with a certificate that they are in the core."""
+    if context.invoked_subcommand in USE_NAUTY:
+        from nashcore_cli.run.machine import require_nauty
+
+        require_nauty()
 
 
 def _fail(message: str, code: int, as_json: bool) -> int:
@@ -100,6 +113,7 @@ def main() -> None:
     # Arrow's default allocator reserves a gigabyte of address space, which a memory cap would count.
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.pop("NUMBA_DISABLE_JIT", None)  # it is meant for other programs: our kernels cannot do without
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

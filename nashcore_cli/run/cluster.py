@@ -1,25 +1,49 @@
 """The same shards on the workers of a Dask scheduler. Tasks and results travel as bytes: no shared disk."""
 
+import hashlib
+import json
 import logging
 import re
 import threading
+import time
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import CancelledError, Future
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
+from importlib import metadata
+from pathlib import Path
 from typing import Any
 
 from nashcore_cli import __version__
 from nashcore_cli.errors import BadInput, NashcoreError, NoVerdict
+from nashcore_cli.run.machine import require_nauty
 from nashcore_cli.run.pool import Pool, Result, Task
+from nashcore_cli.store.expected import expected
 
 CONNECT_SECONDS = 10
 FIRST_WORKER_SECONDS = 300
+NO_WORKER_SECONDS = 60  # once the last one has gone
 _ONE_AT_A_TIME = threading.Lock()  # threads would share one interpreter, and only add to the memory
 
 
+def _identity() -> str:
+    """What a verdict depends on: the sources, the known counts, and nauty, whose forms are compared."""
+    digest, package = hashlib.sha256(), Path(__file__).parent.parent
+    for name in sorted(path.relative_to(package).as_posix() for path in package.rglob("[!.]*.py")):
+        digest.update(f"{name}\0".encode() + (package / name).read_bytes().replace(b"\r\n", b"\n") + b"\0")
+    digest.update(json.dumps([expected(name) for name in ("paper", "reference")]).encode())
+    return f"{__version__} (sources {digest.hexdigest()[:16]}, pynauty {metadata.version('pynauty')})"
+
+
+_LOADED = _identity()
+
+
 def _call(function: Callable[[Any], Any], task: object, version: str) -> Any:
-    if version != __version__:
-        raise BadInput(f"a worker has nashcore {__version__}, and this is {version}")
+    for own in (_LOADED, _identity()):  # the files may have changed under a worker that is running
+        if own != version:
+            raise BadInput(
+                f"a worker has nashcore {own}, and this is {version}; install it, and restart the worker"
+            )
     with _ONE_AT_A_TIME:
+        require_nauty()
         return function(task)
 
 
@@ -76,8 +100,19 @@ class ClusterPool(Pool):
         self._client.close()
 
     def submit(self, function: Callable[[Task], Result], task: Task) -> Future[Result]:
-        future: Future[Result] = self._executor.submit(_call, function, task, __version__)
+        future: Future[Result] = self._executor.submit(_call, function, task, _LOADED)
         return future
+
+    def _finished(self, pending: set[Future[Result]]) -> set[Future[Result]]:
+        seen = time.monotonic()
+        while not (done := wait(pending, 1, FIRST_COMPLETED).done):
+            if self._client.nthreads():
+                seen = time.monotonic()
+            elif time.monotonic() - seen > NO_WORKER_SECONDS:
+                raise NoVerdict(
+                    f"{self.address}: there has been no worker for {NO_WORKER_SECONDS} s; the same command resumes"
+                )
+        return done
 
     def map(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
         try:
@@ -87,6 +122,11 @@ class ClusterPool(Pool):
         except NashcoreError:
             raise
         except (Exception, CancelledError) as error:
+            if isinstance(error, ImportError) or "deserializ" in str(error).lower():
+                raise NoVerdict(
+                    f"{self.address}: the scheduler and every worker need nashcore {__version__} installed:"
+                    f" {_one_line(error)}"
+                ) from None
             raise NoVerdict(
                 f"{self.address}: the cluster failed, and the same command resumes: {_one_line(error)}"
             ) from None

@@ -7,6 +7,7 @@ end of file.
 
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
@@ -17,13 +18,11 @@ from itertools import islice
 from typing import Any, Self, TypeVar
 
 from nashcore_cli.errors import NoVerdict
+from nashcore_cli.run.machine import ILLEGAL_INSTRUCTION
+from nashcore_cli.run.machine import usable_cores as usable_cores
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class Pool:
@@ -62,7 +61,7 @@ class Pool:
                 [sys.executable, *["-O"] * sys.flags.optimize, "-c", code],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
+                env={"OPENBLAS_NUM_THREADS": "1", **os.environ, "NUMBA_DISABLE_JIT": "0"},
                 process_group=0,
             )
             self._processes.append(process)
@@ -78,6 +77,8 @@ class Pool:
             result, error = pickle.load(process.stdout)
         except (OSError, EOFError, pickle.UnpicklingError):
             process.kill()
+            if process.wait() == -signal.SIGILL:
+                raise NoVerdict(f"a worker died of {ILLEGAL_INSTRUCTION}") from None
             raise NoVerdict(f"a worker died with status {process.wait()}; the same command resumes") from None
         if error is not None:
             raise error
@@ -85,6 +86,9 @@ class Pool:
 
     def submit(self, function: Callable[[Task], Result], task: Task) -> Future[Result]:
         return self._threads.submit(self._call, function, task)
+
+    def _finished(self, pending: set[Future[Result]]) -> set[Future[Result]]:
+        return wait(pending, return_when=FIRST_COMPLETED).done
 
     def map(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
         """The results as they come. Few tasks are drawn ahead, so memory does not grow with their number."""
@@ -96,6 +100,6 @@ class Pool:
             }
             if not pending:
                 return
-            done, pending = wait(pending, return_when=FIRST_COMPLETED)
-            for future in done:
+            for future in self._finished(pending):
+                pending.remove(future)
                 yield future.result()

@@ -68,7 +68,7 @@ def _replay_one_file(path: Path, rows: int | None, columns: range | None) -> Rep
     return Replay(census, False, {}, [path])
 
 
-def _spread(
+def spread(
     pool: Pool, progress: Progress, manifest: Manifest, function: Callable[[Any], Any], tasks: Iterable[Any]
 ) -> Iterable[Any]:
     """The checker reads the manifest for itself. Its shards must be those whose digest is reported."""
@@ -99,7 +99,7 @@ def replay(
     manifests = {n: whole_manifest(folders[n], n, demand) for n, demand in demands.items() if demand}
     census = []
     for n, manifest in manifests.items():
-        census += replay_folder(folders[n], n, demands[n], partial(_spread, pool, progress, manifest))
+        census += replay_folder(folders[n], n, demands[n], partial(spread, pool, progress, manifest))
     for line in census:
         if not line.feasible and not expected_counts(line.rows, line.columns):
             raise NoVerdict(f"{folders[line.rows]}: it holds no certificate with {line.columns} columns")

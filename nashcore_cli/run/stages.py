@@ -20,6 +20,7 @@ from nashcore_cli.store.plan import Plan
 
 # The stages that each command makes.
 COMMANDS = {"enumerate": STAGES[:1], "floors": STAGES[1:2], "certify": STAGES[2:], "prove": STAGES}
+COMMANDS["search"] = STAGES  # like prove, for a caller that runs the checker itself
 KEYS = {
     "matrices": ("matrices",),
     "regions": ("feasible", "unresolved"),

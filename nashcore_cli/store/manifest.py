@@ -22,6 +22,11 @@ def shard_name(index: int) -> str:
     return f"shard-{index:05d}.parquet"
 
 
+def parquet_files(folder: Path) -> set[str]:
+    """Their names, without hidden files, like the ._ copies that macOS leaves."""
+    return {file.name for file in folder.glob("[!.]*.parquet")}
+
+
 def stage_folder(directory: Path, stage: str, rows: int) -> Path:
     return directory / stage / f"rows-{rows}"
 

@@ -60,6 +60,11 @@ def _check_header(file: pq.ParquetFile, name: str, stage: str) -> int:
         key: value[:20].decode(errors="replace") for key, value in (file.metadata.metadata or {}).items()
     }
     version, found, rows = (metadata.get(key) for key in (b"format_version", b"stage", b"rows"))
+    if version is None:
+        raise BadInput(
+            f"{name}: it lacks the metadata format_version, stage and rows, as when another Parquet tool has"
+            " saved it again; take the original file"
+        )
     if version != str(FORMAT_VERSION):
         raise BadInput(f"{name}: the format version is {version!r}; this release reads {FORMAT_VERSION}")
     if found != stage:

@@ -113,7 +113,7 @@ def refuted_with_costs(work, supports, rows, budget, floor, costs):
     for edge in range(len(supports)):
         state.tight[edge], state.table[edge, cover.COST] = edge, costs[edge]
     cover._keep_dual(state, supports, rows)
-    return cover._refuted(state, rows, budget, floor)
+    return cover.refuted(state, rows, budget, floor)
 
 
 def test_no_dual_however_wrong_rejects_a_floor_that_can_be_covered():
