@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: setup prove replay test lint reproduce installs certificates mutants bench
+.PHONY: setup theorem recheck prove replay test lint reproduce installs certificates mutants bench
 
 setup: $(READY)
 
@@ -10,6 +10,13 @@ $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	touch $@
+
+theorem: $(READY)
+	$(BIN)/nashcore theorem
+
+# The theorem on the committed certificates.
+recheck: $(READY)
+	$(BIN)/nashcore theorem certificates --fresh --dir build/theorem
 
 prove: $(READY)
 	$(BIN)/nashcore prove --rows 8

@@ -1,4 +1,4 @@
-"""Time the proof: each stage, the cold start, the replay, the start-up and the scaling from one job to two.
+"""Time the theorem, the audit, each stage of the proof, the start-up, and the scaling to two jobs.
 
     python benchmarks/proof.py [--rows N]
 
@@ -76,6 +76,9 @@ def measure_all(rows: int, scratch: Path) -> dict[str, Measurement]:
     if rows == 8:
         part = ("--shard", "1/4", "--dir", scratch / "part", "--quiet")
         run("prove, a quarter", "prove", "--rows", rows, "--jobs", 2, *part)
+    run("compiling the audit", "theorem", "--voters", 4, "--jobs", 2, "--dir", scratch / "cold", "--quiet")
+    run("theorem", "theorem", "--voters", rows, "--jobs", 2, "--dir", scratch / "theorem", "--quiet")
+    run("audit --full", "audit", "--rows", rows, "--full", "--jobs", 2, "--dir", scratch / "two", "--quiet")
     run("prove, 1 job", "prove", "--rows", rows, "--jobs", 1, "--dir", scratch / "one", *common)
     return results
 
@@ -104,6 +107,8 @@ def main() -> int:
         "prove in 360 CPU seconds": two.cpu <= 360,
         "prove in 3 minutes": two.wall <= 180,
         "prove in 2 GB": two.megabytes <= 2000,
+        "theorem in 450 CPU seconds, or 4.3 times prove": results["theorem"].cpu <= max(450, 4.3 * two.cpu),
+        "theorem in 2 GB": results["theorem"].megabytes <= 2000,
         "replay in 45 s": results["replay"].wall <= 45,
         "--help in 0.3 s": results["--help"].wall <= 0.3,
         "cold start in 60 s": results["cold start"].wall <= 60,

@@ -1,6 +1,7 @@
 """The rules on what the trusted code may contain and import."""
 
 import ast
+import re
 import subprocess
 import sys
 
@@ -34,6 +35,29 @@ def test_check_imports_only_the_standard_library_flint_nauty_and_the_store():
     allowed = ("flint", "pynauty", "nashcore_cli.check", "nashcore_cli.store", "nashcore_cli.errors")
     outside = {name for name in imports("check") if name.split(".")[0] not in sys.stdlib_module_names}
     assert outside and all(name.startswith(allowed) for name in outside)
+
+
+def test_only_the_entry_point_imports_the_commands():
+    below = [
+        path for path in PACKAGE.rglob("*.py") if "commands" not in path.parts and path.stem != "__main__"
+    ]
+    assert len(below) > 100
+    assert not [
+        path for path in below if re.search(r"nashcore_cli(\.| import )commands", path.read_text("utf-8"))
+    ]
+
+
+def test_a_clone_has_the_line_ends_that_scripts_need(tmp_path):
+    def git(*arguments):
+        subprocess.run(["git", "-c", "core.autocrlf=true", *arguments], cwd=tmp_path, check=True)
+
+    (tmp_path / ".gitattributes").write_bytes((ROOT / ".gitattributes").read_bytes())
+    (tmp_path / "run").write_bytes(b"set -e\n")
+    git("init", "--quiet")
+    git("add", ".")
+    (tmp_path / "run").unlink()
+    git("checkout-index", "run")
+    assert (tmp_path / "run").read_bytes() == b"set -e\n"
 
 
 def test_a_replay_loads_no_search_code_and_no_solver():

@@ -15,7 +15,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        target: [lint, test, replay, reproduce, installs]
+        target: [lint, test, recheck, reproduce, installs]
     steps:
       - uses: actions/checkout@v4
         with:

@@ -2,9 +2,9 @@
 
 No matrix is missing: `prices` (admissibility), `groups` and `classes` (isomorphism), `survey`, `parents`,
 `repeats` and `identity` (double counting).
-No region is missing: `targets`, `cover`, `regions` and `scan` (the second floor scan), `records` and
+No region is missing: `boxes`, `cover` and `regions` (the second floor scan), `records` and
 `complement` (the comparisons).
 For `theorem`, `count` takes the same steps on half the matrices, and only counts the regions.
-Six and seven rows: `tables` and `lemmas`.
+Six and seven rows: `targets` and `scan` (the paper's route, for its tables), `tables` and `lemmas`.
 `vectors`, `simplex` and `exact` do the arithmetic, and `run`, `shard` and `saved` spread and resume the work.
 """

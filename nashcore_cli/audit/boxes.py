@@ -1,9 +1,9 @@
 """The second floor scan, by splitting boxes of floors.
 
 A row of degree g has its floor within max(0, κ - d + g) … min(g, κ) - 1, or at the lower end if that is more.
-Take a box [low, high]. If no point of the open cube covers `low`, none covers a floor above it. If a committee
-with utilities u implements `low`, it implements all of [low, u]. Otherwise an exact LP decides `low`, and
-u = low. What is left of the box falls into boxes by the first row in which a floor exceeds u.
+Take a box [low, high]. If no point of the open cube covers `low`, none covers a floor above it. If a
+committee with utilities u implements `low`, it implements all of [low, u]. Otherwise an exact LP decides
+`low`, and u = low. What is left of the box falls into boxes by the first row in which a floor exceeds u.
 """
 
 import numpy as np

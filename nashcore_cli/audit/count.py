@@ -1,8 +1,8 @@
 """The number of all regions, by columns and budget, from a list of matrices that is shown to be complete.
 
-The map A ↦ J - A keeps a matrix with two columns or more admissible, and keeps its automorphisms and its number
-of valid new columns. With f ↦ 1 - f it carries the regions of budget κ onto those of budget d - κ. So a matrix
-with fewer ones than zeros counts for its complement too, and one with more is not looked at.
+The map A ↦ J - A keeps a matrix with two columns or more admissible, and keeps its automorphisms and its
+number of valid new columns. With f ↦ 1 - f it carries the regions of budget κ onto those of budget d - κ. So
+a matrix with fewer ones than zeros counts for its complement too, and one with more is not looked at.
 """
 
 import time

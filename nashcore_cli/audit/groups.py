@@ -1,9 +1,9 @@
 """A matrix's class and the order of its automorphism group, by trying the orders of its columns.
 
 The columns placed so far cut the rows into cells, in order. A further column's *key* lists how many rows of
-each cell it holds, so the keys of a whole order determine the matrix up to a renaming of the rows. The greatest
-list of keys is thus a canonical form. The orders that reach it are the automorphisms of the columns, and each
-extends to the rows in as many ways as equal rows can be permuted.
+each cell it holds, so the keys of a whole order determine the matrix up to a renaming of the rows. The
+greatest list of keys is thus a canonical form. The orders that reach it are the automorphisms of the columns,
+and each extends to the rows in as many ways as equal rows can be permuted.
 """
 
 import numpy as np
@@ -93,7 +93,7 @@ def _orders(matrices: Array, rows: int, work: Array, orders: Array, forms: Array
 
 
 def orders_and_fingerprints(matrices: Array, rows: int) -> tuple[Array, Array]:
-    """For matrices with distinct columns: |Aut A|, which divides n!, and a 64-bit hash of the canonical form."""
+    """For matrices with distinct columns: |Aut A|, which divides n!, and a hash of the canonical form."""
     orders, forms = np.zeros(len(matrices), np.int64), np.zeros(matrices.shape[::-1], np.int64)
     _orders(np.array(matrices, np.int64, order="C"), rows, scratch(WORK), orders, forms)
     hashes = np.zeros(len(matrices), np.uint64)

@@ -73,7 +73,7 @@ class Saved:
         write_file(self._file(part, shard), self._checksum(part, shard, content) + content)
 
     def findings(self, shard: int) -> dict[str, Findings]:
-        parts = [part for part in ("matrices", "regions") if part in self.manifests]
+        parts: list[str] = [part for part in ("matrices", "regions") if part in self.manifests]
         found = {part: json.loads(data) for part in parts if (data := self._read(part, shard))}
         if self._read("classes", shard) is None:
             found.pop("matrices", None)

@@ -1,4 +1,5 @@
-"""The second floor scan, by the paper's route: targets, subset filter, cover filter, upper cones, exact LP.
+"""The floor scan of the paper, whose tables count its steps: targets, subset filter, cover filter, upper
+cones, exact LP.
 
 Every nonimplementable floor lies above a target. If its region has a point, then it and all that lies below
 it pass both filters. So the regions are among the floors that are reached from a surviving target by raising

@@ -21,7 +21,6 @@ _GRAPH_IN_USE = Lock()
 class Tally(NamedTuple):
     counts: Counter[tuple[int, str]]  # records, by number of columns and kind
     classes: dict[bytes, int]  # each matrix's isomorphism class, and the number of its first record
-    regions: Counter[tuple[int, int]] = Counter()  # records, by number of columns and budget
 
 
 @cache
@@ -45,7 +44,7 @@ def isomorphism_class(supports: Vector, rows: int) -> bytes:
 
 def check_shard(records: Iterable[Record], rows: int, skipped: Container[int], name: str) -> Tally:
     """Check all records but those with a `skipped` number of columns. One matrix's records are adjacent."""
-    tally = Tally(Counter(), {}, Counter())
+    tally = Tally(Counter(), {})
     for supports, group in groupby(enumerate(records, 1), key=lambda item: item[1].supports):
         if len(supports) in skipped:
             continue
@@ -63,7 +62,6 @@ def check_shard(records: Iterable[Record], rows: int, skipped: Container[int], n
                 if first != number:
                     raise FalseClaim(f"it repeats the region of record {first}")
                 tally.counts[len(supports), record.kind] += 1
-                tally.regions[len(supports), record.kappa] += 1
         except FalseClaim as fault:
             raise FalseClaim(f"{name}: record {number}: {fault}") from None
     return tally

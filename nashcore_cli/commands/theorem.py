@@ -58,7 +58,7 @@ def command(
             for part in establish(voters, directory, pool, certificates, not fresh, progress):
                 statement.settled.append(part)
                 progress.note(
-                    f"{part.rows} rows: all {part.count.regions.total():,} regions have a certificate"
+                    f"{part.rows} rows: all {part.audit.regions.total():,} regions have a certificate"
                 )
     except NashcoreError as error:
         statement = statement._replace(error=error)

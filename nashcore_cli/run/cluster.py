@@ -3,11 +3,13 @@
 import hashlib
 import json
 import logging
+import pkgutil
 import re
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
+from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -90,6 +92,15 @@ class ClusterPool(Pool):
         except OSError:
             self._client.close()
             raise NoVerdict(f"{address}: no worker joined within {FIRST_WORKER_SECONDS} s") from None
+        try:  # a worker that lacks the package would die of its first task, without a word
+            for ask in (self._client.run_on_scheduler, self._client.run):
+                with suppress(OSError):  # a worker has just left; `map` copes with that
+                    ask(pkgutil.resolve_name, "nashcore_cli:__version__")
+        except ImportError as error:
+            self._client.close()
+            raise NoVerdict(
+                f"{address}: the scheduler and every worker need nashcore {__version__}: {_one_line(error)}"
+            ) from None
         self._executor = self._client.get_executor(pure=False)
         self._count_workers()
 
@@ -110,7 +121,7 @@ class ClusterPool(Pool):
                 seen = time.monotonic()
             elif time.monotonic() - seen > NO_WORKER_SECONDS:
                 raise NoVerdict(
-                    f"{self.address}: there has been no worker for {NO_WORKER_SECONDS} s; the same command resumes"
+                    f"{self.address}: no worker for {NO_WORKER_SECONDS} s; the same command resumes"
                 )
         return done
 
@@ -122,11 +133,6 @@ class ClusterPool(Pool):
         except NashcoreError:
             raise
         except (Exception, CancelledError) as error:
-            if isinstance(error, ImportError) or "deserializ" in str(error).lower():
-                raise NoVerdict(
-                    f"{self.address}: the scheduler and every worker need nashcore {__version__} installed:"
-                    f" {_one_line(error)}"
-                ) from None
             raise NoVerdict(
                 f"{self.address}: the cluster failed, and the same command resumes: {_one_line(error)}"
             ) from None

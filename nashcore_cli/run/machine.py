@@ -28,7 +28,7 @@ for size in range(4, 19):
 
 
 def cpu_quota(root: Path = Path("/")) -> int | None:
-    """The tightest CPU quota of this process's control groups and their parents, rounded up to whole cores."""
+    """The tightest CPU quota of this process's control groups and their parents, in whole cores."""
     quotas, base = [], root / "sys/fs/cgroup"
     try:
         lines = (root / "proc/self/cgroup").read_text(errors="replace").splitlines()
@@ -61,7 +61,7 @@ def _processor() -> str:
 
 @cache
 def require_nauty() -> None:
-    """Try nauty in a process of its own, once for each build and processor. A crash here could not be told."""
+    """Try nauty in a process of its own, once for each build and processor. A crash leaves no message."""
     spec = find_spec("pynauty")
     files = sorted(Path(spec.origin).parent.glob("*.*")) if spec and spec.origin else []
     build = repr([_processor(), *((file, file.stat().st_size, file.stat().st_mtime_ns) for file in files)])

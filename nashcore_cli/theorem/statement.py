@@ -29,7 +29,7 @@ class Statement(NamedTuple):
     def established(self) -> str:
         if not self.holds:
             return f"The theorem for {self.voters} voters is NOT established: {self.error}."
-        regions = sum(part.count.regions.total() for part in self.settled)
+        regions = sum(part.audit.regions.total() for part in self.settled)
         rows = f"{MIN_ROWS} to {self.voters}" if self.voters > MIN_ROWS else MIN_ROWS
         return (
             f"The theorem holds: every approval election with at most {self.voters} voters has a committee in"
@@ -40,9 +40,9 @@ class Statement(NamedTuple):
     @property
     def assumed(self) -> list[str]:
         reused = [
-            f"{p.count.reused} of {p.count.shards} shards with {p.rows} rows"
+            f"{p.audit.reused} of {p.audit.shards} shards with {p.rows} rows"
             for p in self.settled
-            if p.count.reused
+            if p.audit.reused
         ]
         return [
             *ASSUMED,
@@ -57,7 +57,7 @@ class Statement(NamedTuple):
         found = []
         for part in self.settled:
             matrices, _, feasible, unresolved, fixed, adaptive = map(sum, list(zip(*part.census))[2:])
-            counts = matrices, part.count.regions.total(), feasible, feasible - unresolved, fixed, adaptive
+            counts = matrices, part.audit.regions.total(), feasible, feasible - unresolved, fixed, adaptive
             known = [expected_counts(line.rows, line.columns) for line in part.census]
             source = f"= {known[0][0]}" if known[0] and all(known) else "not known before"
             found.append([str(part.rows), *(f"{count:,}" for count in counts), source])
@@ -74,9 +74,9 @@ class Statement(NamedTuple):
             "regions": [
                 {"rows": part.rows, "columns": columns, "budget": budget, "regions": count}
                 for part in self.settled
-                for (columns, budget), count in sorted(part.count.regions.items())
+                for (columns, budget), count in sorted(part.audit.regions.items())
             ],
             "checked": [str(part.folder) for part in self.settled],
             "digests": {f"rows-{part.rows}": part.digest for part in self.settled},
-            "reused": {f"rows-{part.rows}": part.count.reused for part in self.settled},
+            "reused": {f"rows-{part.rows}": part.audit.reused for part in self.settled},
         }

@@ -1,19 +1,21 @@
 """Every region has a certificate, by counting.
 
 The checker shows that each record is a region with a valid certificate, that no two matrices of the records
-are isomorphic, and that no region of one comes twice. So for given columns and budget there are at most as many
-records as there are regions, and as many only if none is left out. The audit gives that number, and never sees
-the certificates. Labels of rows and columns play no part in either count.
+are isomorphic, and that no region of one comes twice. So for given columns and budget there are at most as
+many records as there are regions, and as many only if none is left out. The audit gives that number, and
+never sees the certificates. Labels of rows and columns play no part in either count.
 """
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from nashcore_cli.audit.count import Count, count_regions
 from nashcore_cli.check.census import Line, check_counts
 from nashcore_cli.check.folder import check_folder, whole_manifest
+from nashcore_cli.check.shard import Tally
 from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
 from nashcore_cli.run.pool import Pool
 from nashcore_cli.run.progress import SILENT, Progress
@@ -22,6 +24,7 @@ from nashcore_cli.run.stages import run_stages
 from nashcore_cli.store import MAX_ROWS, MIN_COLUMNS, MIN_ROWS
 from nashcore_cli.store.manifest import stage_folder
 from nashcore_cli.store.plan import Plan
+from nashcore_cli.store.shards import StoredShard
 
 
 class Settled(NamedTuple):
@@ -31,7 +34,16 @@ class Settled(NamedTuple):
     folder: Path  # of the certificates
     digest: str | None
     census: list[Line]
-    count: Count
+    audit: Count
+
+
+def _with_cases(
+    check: Callable[[Any], tuple[int, Tally]], task: tuple[int, StoredShard, range]
+) -> tuple[int, Tally, Counter[tuple[int, int]]]:
+    """Have a shard checked, all columns of it, and then count its records by columns and budget."""
+    index, tally = check(task)
+    table = task[1].table()
+    return index, tally, Counter(zip(table.widths().tolist(), table.columns["kappa"].values.tolist()))
 
 
 def _check(
@@ -42,8 +54,8 @@ def _check(
     manifest = whole_manifest(folder, rows, columns)
 
     def mapper(function: Callable[[Any], Any], tasks: Iterable[Any]) -> Iterator[Any]:
-        for index, tally in spread(pool, progress, manifest, function, tasks):
-            records.update(tally.regions)
+        for index, tally, cases in spread(pool, progress, manifest, partial(_with_cases, function), tasks):
+            records.update(cases)
             yield index, tally
 
     return check_folder(folder, rows, columns, mapper), records, manifest.digest()
@@ -55,8 +67,8 @@ def check_tie(records: Counter[tuple[int, int]], regions: Counter[tuple[int, int
         if found != due:
             fault = "a region has no certificate" if found < due else "the audit has missed a region"
             raise FalseClaim(
-                f"{place}: {fault}: with {columns} columns and budget {budget} there are {found:,} certificates,"
-                f" and the audit counts {due:,} regions"
+                f"{place}: {fault}: with {columns} columns and budget {budget} there are {found:,}"
+                f" certificates, and the audit counts {due:,} regions"
             )
 
 
@@ -67,9 +79,7 @@ def _given_folders(certificates: Path, wanted: range) -> dict[int, Path]:
     folders = certificate_folders(certificates)
     for rows in wanted:
         if rows not in folders:
-            raise NoVerdict(
-                f"{certificates}: rows-{rows} is missing, and {wanted[-1]} voters need rows {wanted[0]} to {wanted[-1]}"
-            )
+            raise NoVerdict(f"{certificates}: rows-{rows} is missing, and {wanted[-1]} voters need it")
         whole_manifest(folders[rows], rows, range(MIN_COLUMNS, rows + 1))
     return folders
 

@@ -82,7 +82,7 @@ def test_a_sample_says_so_and_its_matrix_work_serves_the_full_audit(run_copy):
     assert "--full" in sampled["not_established"] and "beyond --columns 6-7" in sampled["not_established"]
     assert audit(run_copy, 7, columns, seed=6).reused == {"matrices": 8, "regions": 0}
     full = audit_document(audit(run_copy, 7, columns), 0, passed=True)
-    assert full["complete"] and full["shards"]["reused"] == {"matrices": 8, "regions": 0}
+    assert not full["complete"] and full["shards"]["reused"] == {"matrices": 8, "regions": 0}
     assert "saved progress" in full["not_established"] and "--full" not in full["not_established"]
 
 
@@ -218,3 +218,8 @@ def test_an_audit_loads_nothing_from_the_search(run_copy):
     ).stdout.split()
     assert "nashcore_cli.audit.scan" in loaded
     assert not [name for name in loaded if name.startswith("nashcore_cli.search")]
+
+
+def test_an_audit_of_some_columns_of_a_run_is_not_complete(run_copy):
+    document = nashcore_json("audit", "--rows", 7, "--columns", "4-5", "--full", "--dir", run_copy)
+    assert not document["complete"] and "beyond --columns 4-5" in document["not_established"]

@@ -13,6 +13,7 @@ from known import KNOWN_REGIONS
 from ortools.linear_solver import pywraplp
 
 from nashcore_cli.audit import cover
+from nashcore_cli.audit.boxes import split_boxes
 from nashcore_cli.audit.complement import complements, unmatched
 from nashcore_cli.audit.lemmas import Region
 from nashcore_cli.audit.packed import BITS
@@ -24,12 +25,18 @@ KNOWN = [(rows, brute.masks(columns)) for rows, columns, *_ in KNOWN_REGIONS]
 SHAPES = [(6, 5), (7, 6), (7, 7), (8, 7), (8, 8), (9, 7), (9, 9)]
 
 
+def listed(found):
+    return sorted(np.column_stack(found[:4]).tolist())
+
+
 def scanned(supports, rows, raw=False):
     found = scan(np.array([supports]), rows, raw)
     regions = dict(
         zip(zip(found.budget.tolist(), map(tuple, found.floor.tolist())), found.unresolved.tolist())
     )
-    assert len(regions) == len(found.budget)
+    assert len(regions) == len(found.budget) and listed(split_boxes(np.array([supports]), rows)) == listed(
+        found
+    )
     return regions
 
 
@@ -90,6 +97,13 @@ def test_every_filter_leaves_what_its_definition_says(rows, columns):
         assert scan(np.array([supports]), rows).counts.items() <= plain.items()
 
 
+@pytest.mark.parametrize(("rows", "columns"), [(5, 4), (8, 4), (9, 5), (9, 8), *SHAPES])
+def test_splitting_boxes_finds_the_regions_of_the_papers_route(rows, columns):
+    random = Random(rows * columns)
+    matrices = np.array([random_admissible(random, rows, columns) for _ in range(300)])
+    assert listed(split_boxes(matrices, rows)) == listed(scan(matrices, rows))
+
+
 def test_verdicts_are_those_of_unbounded_integers():
     random, verdicts = Random(3), Counter()
     for _ in range(150):
@@ -103,7 +117,8 @@ def test_a_scan_goes_on_when_its_output_is_full():
     rows, supports = max(KNOWN, key=lambda known: len(scanned(known[1], known[0])))
     each = len(scanned(supports, rows))
     copies = MAX_FOUND // 2 // each + 10
-    assert np.bincount(scan(np.array([supports] * copies), rows).matrix).tolist() == [each] * copies
+    for route in (scan, split_boxes):
+        assert np.bincount(route(np.array([supports] * copies), rows).matrix).tolist() == [each] * copies
 
 
 @numba.njit
