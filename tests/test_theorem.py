@@ -164,11 +164,13 @@ def test_a_removed_record(theorem, given, rows, index):
     assert code == 1 and "a region has no certificate" in error
 
 
-@pytest.mark.parametrize("source", [0, 3])
-def test_a_record_replaced_by_a_relabelled_copy_of_another(theorem, given, source):
+@pytest.mark.parametrize("sources", [[0], range(1, 8)], ids=["same shard", "another shard"])
+def test_a_record_replaced_by_a_relabelled_copy_of_another(theorem, given, sources):
     found = shards(given / "rows-7")
     *kept, last = found[0]
-    like = (r for r in found[source] if (len(r.supports), r.kappa) == (len(last.supports), last.kappa))
+    like = (
+        r for k in sources for r in found[k] if (len(r.supports), r.kappa) == (len(last.supports), last.kappa)
+    )
     rewrite_shard(
         given / "rows-7", 0, [*kept, permuted(next(r for r in like if r != last), [3, 0, 6, 1, 5, 2, 4])]
     )

@@ -118,7 +118,7 @@ def _compile(part: str) -> None:
 
 def compile_audit(pool: Pool, progress: Progress) -> None:
     stamp = kernel_folder(Path(__file__).parent) / "compiled"
-    if pool.local and not stamp.exists():
+    if getattr(pool, "local", True) and not stamp.exists():
         progress.note(COMPILING)
         list(pool.map(_compile, ["regions", "matrices"]))
         with suppress(OSError):
@@ -145,7 +145,8 @@ def check_distinct(directory: Path, manifest: Manifest, saved: Saved, total: int
 
 def _paper_table(audit: Audit, pool: Pool) -> PaperTable:
     if audit.scope.rows == 6:
-        return next(pool.map(tight_table, [6]))
+        (table,) = pool.map(tight_table, [6])
+        return table
     return rounding_table(
         sum(audit.counts.values(), Counter()), pool.map(rounding_exception, audit.unresolved)
     )

@@ -14,8 +14,6 @@ from nashcore_cli.store.plan import Plan
 class Inline:
     """A pool without processes, which saves each test their start."""
 
-    local = True
-
     def map(self, function, tasks):
         return map(function, tasks)
 
