@@ -134,7 +134,8 @@ def test_another_split_into_fixed_and_adaptive_is_accepted(given, tmp_path):
     place, other = next((k, o) for k, r in enumerate(records) if r.kind == "fixed" and (o := adaptive(r)))
     rewrite_shard(given / "rows-7", 0, [*records[:place], other, *records[place + 1 :]])
     assert nashcore("replay", given).returncode == 1
-    assert nashcore_json("theorem", given, "--voters", 7, "--dir", tmp_path / "run")["holds"]
+    result = nashcore("theorem", given, "--voters", 7, "--dir", tmp_path / "run")
+    assert result.returncode == 0 and "= reference, but for the split" in result.stdout
 
 
 @pytest.mark.parametrize("rows", range(4, 8))
@@ -251,6 +252,28 @@ def test_saved_progress_never_stands_in_for_the_certificates(reference, given, t
     rewrite_shard(directory / "certificates/rows-6", 0, shards(given / "rows-6")[0][1:])
     result = nashcore("theorem", "--voters", 7, "--dir", directory)
     assert result.returncode == 1 and "NOT established" in result.stdout and "holds" not in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("stage", "change"),
+    [
+        ("matrices", lambda record: ((60000, *record[0][1:]),)),
+        ("regions", lambda record: (record[0], 200, *record[2:])),
+        ("regions", lambda record: (*record[:2], record[2][1:], *record[3:])),
+    ],
+)
+def test_stored_values_out_of_range_never_reach_a_kernel(theorem, reference, tmp_path, stage, change):
+    directory = shutil.copytree(reference[0], tmp_path / "run")
+    first, *rest = read_records(directory / stage / "rows-6", 0, stage)
+    rewrite_shard(directory / stage / "rows-6", 0, [change(first), *rest], stage)
+    shutil.rmtree(directory / "certificates/rows-6")
+    assert theorem(voters=6) == (0, "")
+
+
+def test_a_run_that_breaks_off_leaves_no_older_page(tmp_path):
+    (page := tmp_path / "page.html").write_text("It holds")
+    assert run(["theorem", "x" * 5000, "--report", str(page), "--dir", str(tmp_path)]) == 3
+    assert "It holds" not in page.read_text(encoding="utf-8")
 
 
 def test_the_page_says_what_the_terminal_says(theorem, given, tmp_path):

@@ -68,7 +68,7 @@ def count_shard(task: Task) -> Outcome:
 
 
 def count_regions(directory: Path, rows: int, pool: Pool, resume: bool, progress: Progress) -> Count:
-    """Returns only if the run's matrices are admissible, pairwise not isomorphic, and complete."""
+    """Returns only if the matrices that are looked at are admissible, not isomorphic, and all such."""
     columns, folder = range(MIN_COLUMNS, rows + 1), stage_folder(directory, "matrices", rows)
     scope, levels = Scope(rows, columns, columns, None), defaultdict[int, Level](Level)
     regions, listed, looked_at, reused = Counter[tuple[int, int]](), Counter[int](), 0, 0

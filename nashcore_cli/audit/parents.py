@@ -1,7 +1,7 @@
 """The audit's own lists, for the numbers of columns below those of a run.
 
-Every valid column is added to every matrix, and nauty removes the repeats. Nothing rests on this: the lists
-go through the same double counting as the run's.
+Every valid column is added to every matrix, and nauty removes the repeats. Only that last step is trusted:
+the lists go through the same double counting as the run's.
 """
 
 from functools import partial

@@ -1,17 +1,18 @@
+import os
 import time
 from pathlib import Path
 
 import click
 
 from nashcore_cli.commands import options, output
-from nashcore_cli.errors import BadInput, NashcoreError
+from nashcore_cli.errors import BadInput, NashcoreError, NoVerdict
 
 
 def _check_report(report: Path) -> None:
     """Before the work, and so that no file of a run is overwritten."""
     if not report.parent.is_dir() or (report.exists() and not report.is_file()):
         raise BadInput(f"{report}: cannot be written: it is not a file in an existing folder")
-    if report.resolve().suffix in (".parquet", ".json"):
+    if Path(os.path.realpath(report)).suffix in (".parquet", ".json"):
         raise BadInput(f"{report}: this is no name for a page; end it in .html")
 
 
@@ -52,6 +53,8 @@ def command(
 
     if report:
         _check_report(report)
+        report = Path(os.path.realpath(report))  # an older page must not outlive a run that breaks off
+        write_file(report, page(Statement(voters, [], NoVerdict("the run has not finished"))).encode())
     statement, progress = Statement(voters, [], None, scheduler), output.progress(quiet)
     try:
         with options.open_pool(jobs, scheduler) as pool:
@@ -63,7 +66,7 @@ def command(
     except NashcoreError as error:
         statement = statement._replace(error=error)
     if report:
-        write_file(report.resolve(), page(statement).encode())
+        write_file(report, page(statement).encode())
     parts = [output.table([HEADER, *statement.lines], left=[len(HEADER) - 1])] * bool(statement.settled)
     assumed = f"\nStill assumed: {output.printable('; '.join(statement.assumed))}." * statement.holds
     document = statement.document() | {"seconds": {"wall": round(time.monotonic() - start, 3)}}

@@ -51,6 +51,13 @@ class Pool:
             with suppress(OSError), process:
                 pass
 
+    def renew(self) -> None:
+        """Between tasks: later ones go to new processes, whose memory no earlier task can have harmed."""
+        if self.local:
+            self._own = threading.local()
+            for process in self._processes:
+                process.kill()
+
     def _start(self) -> "subprocess.Popen[bytes]":
         code = f"import sys; sys.path[:] = {sys.path!r}; from nashcore_cli.run.worker import serve; serve()"
         with self._lock:

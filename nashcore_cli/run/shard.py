@@ -61,6 +61,24 @@ def count_table(table: Table) -> Counts:
     )
 
 
+def _check_ranges(table: Table, name: str) -> None:
+    """Kernels check no index, so stored input must have the shapes and the ranges that they expect."""
+    widths, columns = table.widths(), table.columns
+    faulty = table.stage != "certificates" and (columns["supports"].values >> table.rows).any()
+    if table.stage == "regions":
+        budgets = columns["kappa"].values
+        faulty = (
+            faulty or ((budgets < 2) | (budgets > widths - 2) | (columns["witness"].lengths != widths)).any()
+        )
+        faulty = (
+            faulty
+            or np.any(columns["floor"].lengths != table.rows)
+            or (columns["floor"].values > table.rows).any()
+        )
+    if faulty:
+        raise FalseClaim(f"{name}: a value is out of range")
+
+
 class _Work:
     def __init__(self, task: Task) -> None:
         self.task, self.outcome = task, Outcome(task.shard)
@@ -84,6 +102,7 @@ class _Work:
             try:
                 with self.timed("files"):
                     table = shard.table()
+                    _check_ranges(table, shard.name)
             except NashcoreError as error:
                 self.outcome.damage.append(str(error))
             else:

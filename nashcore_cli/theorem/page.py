@@ -7,8 +7,9 @@ from nashcore_cli.theorem.statement import HEADER, Statement
 
 TIE = (
     "The checker shows that each record is a region with a valid certificate, and that none repeats. The"
-    " audit shows its list of matrices complete, and counts their regions without seeing the certificates."
-    " The two numbers agree for each number of columns and each budget, so no region is left out."
+    " audit shows that it has every matrix or its complement, and counts the regions without seeing the"
+    " certificates. The two numbers agree for each number of columns and each budget, so no region is left"
+    " out."
 )
 
 

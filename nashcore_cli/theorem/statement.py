@@ -60,6 +60,8 @@ class Statement(NamedTuple):
             counts = matrices, part.audit.regions.total(), feasible, feasible - unresolved, fixed, adaptive
             known = [expected_counts(line.rows, line.columns) for line in part.census]
             source = f"= {known[0][0]}" if known[0] and all(known) else "not known before"
+            splits = [(line.fixed, entry[1]["fixed"]) for line, entry in zip(part.census, known) if entry]
+            source += ", but for the split" * any(own != theirs for own, theirs in splits)
             found.append([str(part.rows), *(f"{count:,}" for count in counts), source])
         return found
 

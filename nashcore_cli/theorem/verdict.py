@@ -98,12 +98,11 @@ def establish(
     wanted = range(MIN_ROWS, voters + 1)
     given = None if certificates is None else _given_folders(certificates, wanted)
     for rows in wanted:
-        if given is None:
-            run_stages("search", Plan.of(rows), directory, pool, progress)
+        run_stages("search" if given is None else "enumerate", Plan.of(rows), directory, pool, progress)
+    pool.renew()
+    for rows in wanted:
         folder = stage_folder(directory, "certificates", rows) if given is None else given[rows]
         census, records, digest = _check(folder, rows, pool, progress)
-        if given is not None:
-            run_stages("enumerate", Plan.of(rows), directory, pool, progress)
         count = count_regions(directory, rows, pool, resume, progress)
         check_tie(records, count.regions, folder)
         for place, line in enumerate(census):
