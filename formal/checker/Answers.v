@@ -95,9 +95,11 @@ Local Notation G := (singleton_margin n (size A) (entry A) kappa h f alpha).
 Local Notation P := (coalition_margin n (size A) (entry A) h f alpha).
 Local Notation gain := (gain (size A) (entry A) h).
 
+(** The checker computes the gains. *)
 Lemma gainsE z j : (j < n)%N -> gain z j = int_of_Z (gains n A floor z).[j].
 Proof. by move=> lt_jn; rewrite nth_mkseq // floorE // /Regions.gain; lia. Qed.
 
+(** A margin that passes on the price rays is positive at these prices. *)
 Lemma positive_on_prices M :
   (0 < scale M)%ZZ -> positive_on n M vertices -> 0 < margin_at n A h f M (homogeneous 1 alpha).
 Proof.
@@ -116,6 +118,7 @@ rewrite -leNgt oppr_ge0 -(pmulr_rle0 _ n_pos) embedN !embed_nat /singleton_margi
 by congr (_ <= _); field; rewrite lt0r_neq0.
 Qed.
 
+(** [margin_P] is P, at any point that has these prices. *)
 Lemma margin_PE z S S' x : (forall j, (j < n)%N -> S' j = S j) -> (forall j, (j < n)%N -> x j.+1 = alpha j) ->
   margin_at n A h f (margin_P (gains n A floor z) S') x = P z S.
 Proof.
@@ -124,23 +127,27 @@ apply: eq_big => [j|j _] /=; first exact: SE.
 by rewrite xE // gainsE // embedD embed0 embed1 -/(embed _); ring.
 Qed.
 
+(** P is positive for a coalition that passes its thresholds. *)
 Lemma safe_if_saturated_sound z S S' : (forall j, (j < n)%N -> S' j = S j) -> (0 < members n S)%N ->
   safe_if_saturated n A kappa floor (price_rays n A) propose (gains n A floor z) S' ->
   saturated n (size A) (entry A) kappa h alpha z S -> 0 < P z S.
 Proof.
 move=> SE nonempty + above; rewrite /safe_if_saturated size_filter -/(members n S') (eq_members SE).
-set voters := filter _ _; pose limit j := threshold_fraction n kappa (members n S) (- (gains n A floor z).[j])%ZZ.
+set voters := filter _ _.
+pose limit j := threshold_fraction n kappa (members n S) (- (gains n A floor z).[j])%ZZ.
 have bounded j : j \in voters -> (j < n)%N by rewrite mem_filter mem_iota => /andP[].
 have passing j : j \in voters -> passes (limit j) (alpha j).
   rewrite mem_filter mem_iota /= => /andP[+ lt_jn]; rewrite SE // => /(above j lt_jn).
   by rewrite gainsE // -raddfN; apply: threshold_passes; lia.
-case: hasP => [[j voter]|_]; first by rewrite (negPf (within_reach rows priced (bounded j voter) (passing j voter))).
+case: hasP => [[j voter]|_].
+  by rewrite (negPf (within_reach rows priced (bounded j voter) (passing j voter))).
 have gen := @saturated_rays_generate R _ _ rows limit _ bounded.
 have [x [cone x_gt0 _ xE]] := saturated_point rows priced bounded passing.
 rewrite (negPf (not_flat gen cone x_gt0)) -(margin_PE z SE xE).
 by apply: (positive_on_sound rows region floorE _ gen cone); rewrite ?leq_addr.
 Qed.
 
+(** A committee that passes is safe wherever its short voter has G > 0. *)
 Lemma safe_rounding_sound i z :
   safe_rounding n A kappa floor (price_rays n A) propose vertices i z -> 0 < G i ->
   members (size A) z = kappa /\ safely_short n (size A) (entry A) kappa h f alpha z i.
@@ -155,6 +162,7 @@ rewrite SE // S_i (eq_members SE) large => /orP[/positive_on_prices|].
 exact: safe_if_saturated_sound SE (ltnW large).
 Qed.
 
+(** One of the committees of a certificate is safe at this point and these prices. *)
 Lemma certifies_sound roundings : certifies n A kappa floor (price_rays n A) propose roundings ->
   exists z i, members (size A) z = kappa /\ safely_short n (size A) (entry A) kappa h f alpha z i.
 Proof.

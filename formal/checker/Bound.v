@@ -51,6 +51,7 @@ Hypothesis region : in_open_region n (size A) (entry A) kappa h f.
 
 Local Notation delta := (surplus (size A) (entry A) h f).
 
+(** [top] is κt + Σ max(0, v_c - t). *)
 Lemma embed_top budget t v :
   embed (top budget t v) = embed budget * embed t + \sum_(0 <= c < size v) embed (Z.max 0 (v.[c] - t)) :> R.
 Proof.
@@ -66,6 +67,7 @@ case/andP=> x_ge0 x_le1; case: (Z.max_spec 0 a) => -[sign ->].
 by rewrite mulr_le0_ge0 // -embed0 embed_le; lia.
 Qed.
 
+(** Strictly, if the number is positive and the share is below 1. *)
 Lemma share_lt a (x : R) : (0 < a)%ZZ -> x < 1 -> embed a * x < embed (Z.max 0 a).
 Proof. by move=> a_gt0 x_lt1; rewrite Z.max_r ?gtr_pmulr // -?embed0 ?embed_lt; lia. Qed.
 
@@ -123,6 +125,7 @@ rewrite mem_iota => /= lt_jn a_gt0; apply: (ltr_sum_iota terms lt_jn) => //.
 by apply: share_lt; [lia | case/andP: (unit j lt_jn)].
 Qed.
 
+(** The bound: add the excess and the offset. *)
 Theorem bounds_sound strict scale c allowance mu :
   (0 < scale)%ZZ -> bounds n strict scale c allowance (prepare n A kappa floor mu) ->
   (embed scale * \sum_(0 <= j < n) embed (c j) * delta j) < embed allowance ?<= if ~~ strict.

@@ -52,14 +52,20 @@ Definition propose_permutation (n : nat) (A : matrix) : option (seq nat) :=
 
 (** ** Cuts
 
-    The prices of A, and the prices of A without one column.  The latter say that 0 < f_c < 1.  The
-    search carries the rays of these smaller matrices along. *)
+    The prices of A, the prices of A without one column, and the pairs of voters.  The second kind
+    says that 0 < f_c < 1; the search carries the rays of these smaller matrices along. *)
 
 Definition extend_minors (old : seq vector) (minors : seq (seq vector)) (e : vector) :=
   old :: [seq section minor e | minor <- minors].
 
-Definition propose_cuts (prices : seq vector) (minors : seq (seq vector)) : seq vector :=
-  [seq behead g | g <- prices ++ flatten minors & (0 <? head Z0 g)%ZZ].
+Fixpoint pairs (n : nat) : seq vector :=
+  if n is n'.+1 then mkseq (fun j => 1%ZZ :: unit_vector j) n' ++ map (cons Z0) (pairs n') else [::].
+
+Definition propose_cuts (n : nat) (prices : seq vector) (minors : seq (seq vector)) : seq vector :=
+  [seq behead g | g <- prices ++ flatten minors & (0 <? head Z0 g)%ZZ] ++ pairs n.
+
+(** A cut with weights y is worth keeping if it can break within a box with these sides. *)
+Definition can_break (sides : vector) (cut : vector * Z) : bool := (cut.2 <? dot cut.1 sides)%ZZ.
 
 (** ** The κ-th largest entry of a vector *)
 

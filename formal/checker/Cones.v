@@ -40,6 +40,7 @@ Definition section (old : seq vector) (e : vector) : seq vector :=
 
 Definition rays (m : nat) (E : seq vector) : seq vector := foldl section (mkseq unit_vector m) E.
 
+(** What [within] decides. *)
 Lemma withinP u v : reflect (forall i, v.[i] = Z0 -> u.[i] = Z0) (within u v).
 Proof.
 elim: u v => [|a u IH] v /=; first by left=> i; rewrite nth_nil.
@@ -49,6 +50,7 @@ split; last by apply/IH => i; rewrite nth_behead; apply: (sub i.+1).
 by move: (sub 0); rewrite /= nth0; case: ifP; lia.
 Qed.
 
+(** [minimal] adds no ray. *)
 Lemma minimal_sub candidates : {subset minimal candidates <= candidates}.
 Proof.
 elim: candidates => //= g s IH k; rewrite [k \in g :: s]inE.
@@ -76,6 +78,7 @@ elim: g i {large} => [|a g IH] [|i] /=; try exact: Z.divide_0_r; first exact: Z.
 exact: Z.divide_trans (Z.gcd_divide_r _ _) (IH i).
 Qed.
 
+(** The two kinds of crossing. *)
 Lemma crossingsP e old k :
   k \in crossings e old <->
   (k \in old /\ dot e k = Z0) \/
@@ -118,6 +121,7 @@ Definition generates (E : seq vector) (gs : seq vector) : Prop :=
 Lemma mem_support x i : (i \in support x) = (i < m)%N && (x i != 0).
 Proof. by rewrite mem_filter mem_iota andbC. Qed.
 
+(** The support of y lies within that of x. *)
 Lemma insideP y x : reflect (forall i, (i < m)%N -> x i = 0 -> y i = 0) (inside y x).
 Proof.
 apply: (iffP allP) => sub i; last by rewrite mem_support => /andP[/sub]; apply: contra_neq.
@@ -127,6 +131,7 @@ Qed.
 Lemma inside_trans y x z : inside x y -> inside y z -> inside x z.
 Proof. by move=> /insideP xy /insideP yz; apply/insideP => i ? ?; apply/xy/yz. Qed.
 
+(** A vector of coefficients gives a linear form. *)
 Lemma form_linear e : linear_form (form e).
 Proof.
 move=> a x b y z eq_z; rewrite /form !mulr_sumr -big_split /=.
@@ -231,6 +236,7 @@ apply/lt0r_neq0/(form_gt0 lin Ex _ ray gx positive) => g' /none + g'x.
 by rewrite g'x leNgt.
 Qed.
 
+(** One more equation cuts the cone with its hyperplane. *)
 Lemma in_cone_rcons e x : in_cone (rcons E e) x <-> in_cone E x /\ form e x = 0.
 Proof.
 split=> [[x_ge0 eqs]|[[x_ge0 eqs] eq_e]].
@@ -281,6 +287,7 @@ Qed.
 
 End Signs.
 
+(** Dropping the rays whose support is not minimal keeps the invariant. *)
 Lemma minimal_generates E gs : generates E gs -> generates E (minimal gs).
 Proof.
 case=> in_E covers; split=> [g /minimal_sub/in_E //|x i Ex /(covers _ _ Ex)[g]].
@@ -288,6 +295,7 @@ case/minimal_covers/hasP=> k kept /withinP kg gx; exists k => //; apply: inside_
 by apply/insideP => j _ /eqP; rewrite /point -embed0 embed_eq => /Z.eqb_eq/kg->.
 Qed.
 
+(** So does dividing each ray by a positive number. *)
 Lemma reduce_generates E gs : generates E gs -> generates E (map reduce gs).
 Proof.
 have scaled g : exists2 t : R, 0 < t & forall i, point (reduce g) i = t * point g i.
@@ -299,7 +307,8 @@ case=> in_E covers; split=> [_ /mapP[g /in_E[Eg [i g_i]] ->]|x i Ex /(covers _ _
     by rewrite pmulr_rge0 ?Eg.1.
   by exists i; move: g_i; rewrite !mem_support eq_g mulf_eq0 (gt_eqF t_gt0).
 exists (reduce g); first exact: map_f.
-by have [t _ eq_g] := scaled g; apply: inside_trans gx; apply/insideP => j _; rewrite eq_g => ->; rewrite mulr0.
+have [t _ eq_g] := scaled g; apply: inside_trans gx.
+by apply/insideP => j _; rewrite eq_g => ->; rewrite mulr0.
 Qed.
 
 (** The unit vectors generate the orthant. *)
@@ -313,6 +322,7 @@ rewrite mem_support => /andP[lt_jm x_j]; exists (unit_vector j); first by rewrit
 by apply/insideP => i _; rewrite /point nth_unit_vector; case: eqP => // -> /eqP; rewrite (negPf x_j).
 Qed.
 
+(** The invariant holds after all equations. *)
 Theorem rays_generate E : all (fun e => size e <= m)%N E -> generates E (rays m E).
 Proof.
 elim/last_ind: E => [_|E e IH]; first exact: orthant_generates.

@@ -46,15 +46,18 @@ Definition reaches (lo : vector) : Prop := forall j, j < n -> (lo.[j] <= Z.of_na
 
 Local Open Scope ring_scope.
 
+(** The floor of a region satisfies every cut. *)
 Lemma cut_at_respects lo proposed c : (size lo <= n)%N ->
   c \in map (cut_at kappa (Z.of_nat kappa) lo) (weights A proposed) -> respects lo c.
 Proof.
 move=> size_lo /mapP[_ /mapP[y + ->] ->]; rewrite mem_filter => /andP[/(all_nthP Z0) signs _].
 have y_ge0 j : (0 <= y.[j])%ZZ by case: (ltnP j (size y)) => [/signs|/(nth_default Z0)->]; lia.
 split=> //=; set t := nth _ (descending _) _; set spent := total _ _.
-suff : embed (spent + dot lo y) < embed (top (Z.of_nat kappa) t (loads A y)) ?<= if ~~ uneven t (loads A y) :> R.
+suff : embed (spent + dot lo y) < embed (top (Z.of_nat kappa) t (loads A y))
+       ?<= if ~~ uneven t (loads A y) :> R.
   by case: uneven; rewrite /= ?embed_lt ?embed_le; lia.
-have := top_bound rows region t (size_map (paid y) A); rewrite -/(loads A y); set reach := \sum_(_ <= _ < _) _.
+have := top_bound rows region t (size_map (paid y) A); rewrite -/(loads A y).
+set reach := \sum_(_ <= _ < _) _.
 suff le_reach : embed (spent + dot lo y) <= reach.
   by case: uneven; [apply: le_lt_trans | apply: le_trans].
 have -> : embed (spent + dot lo y) = \sum_(0 <= j < n) point y j * (h j)%:R :> R.
@@ -65,6 +68,7 @@ case: region => _ _ /(_ j (ltn_ord j))/andP[+ _]; apply: mulr_ge0.
 by rewrite -embed0 embed_le; apply/Z.leb_le.
 Qed.
 
+(** The room stays right when lo rises. *)
 Lemma tighten_respects lo i level c : (i < n)%N ->
   respects lo c -> respects (set_nth Z0 lo i level) (tighten i (level - lo.[i]) c).
 Proof.
@@ -84,6 +88,7 @@ rewrite embed_total big_mkord; apply: sumr_ge0 => j _; rewrite -embed0 embed_le.
 by move: (above j (ltn_ord j)) (y_ge0 j); nia.
 Qed.
 
+(** So no proposal cuts off the floor of a region. *)
 Lemma no_cut_broken lo proposed : (size lo <= n)%N -> reaches lo ->
   has broken (map (cut_at kappa (Z.of_nat kappa) lo) (weights A proposed)) = false.
 Proof. by move=> size_lo above; apply/hasPn => c /(cut_at_respects size_lo); apply: not_broken. Qed.

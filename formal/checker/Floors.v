@@ -72,10 +72,11 @@ Definition matrix_questions (n : nat) (A : matrix) (proposed : seq vector) : seq
   let weighed := weights A proposed in
   flatten [seq let budget := Z.of_nat kappa in
                let lo := map (lowest d budget) degrees in
+               let hi := map (highest d budget) degrees in
                let cuts := map (cut_at kappa budget lo) weighed in
                if has broken cuts then [::] else
-               settle voters A kappa fuel cuts [seq z.2 | z <- all_committees & eqn z.1 kappa]
-                      lo (map (highest d budget) degrees)
+               settle voters A kappa fuel (filter (can_break (mix 1 hi (-1) lo)) cuts)
+                      [seq z.2 | z <- all_committees & eqn z.1 kappa] lo hi
           | kappa <- iota 2 (size A - 3)].
 
 Lemma nth_serve c u i : (serve c u).[i] = (Z.of_nat (nth false c i) + u.[i])%ZZ.
@@ -92,6 +93,7 @@ Definition attained (A : matrix) (kappa : nat) (u : vector) : Prop :=
   exists2 z, members (size A) z = kappa
            & forall i, u.[i] = Z.of_nat (members (size A) (fun c => entry A i c && z c)).
 
+(** Each listed pair belongs to a committee. *)
 Lemma committees_attained A z : z \in committees A -> attained A z.1 z.2.
 Proof.
 elim: A z => [_ /[!inE]/eqP->|c A IH z] /=; first by exists xpred0 => // i; rewrite nth_nil.
@@ -102,6 +104,7 @@ rewrite mem_cat => /orP[/mapP[z' /IH[rest seats served] ->]|/IH[rest seats serve
 by exists (extend false rest) => [|i]; rewrite membersS /= ?andbF ?served.
 Qed.
 
+(** Whatever the cost, the choice is one of the candidates. *)
 Lemma cheapest_mem cost least u s : cheapest cost least u s \in u :: s.
 Proof.
 elim: s least u => [|v s IH] least u /=; first exact: mem_head.
@@ -110,6 +113,7 @@ case: ifP => _; first by rewrite in_cons IH orbT.
 by move: (IH least u); rewrite !inE => /orP[]->; rewrite ?orbT.
 Qed.
 
+(** Adding all columns counts those of each voter. *)
 Lemma nth_degrees n A i :
   (foldr serve (nseq n Z0) A).[i] = Z.of_nat (members (size A) (entry A i)).
 Proof.
@@ -151,12 +155,14 @@ have [hi' under' /(IH _ under')[//|rest|]] : exists2 hi', below hi' & all_settle
 by right.
 Qed.
 
+(** A committee implements every floor below its utilities. *)
 Lemma attained_good u : attained A kappa u -> below u -> good.
 Proof.
 case=> z seats served under f' alpha _ _; exists z => //; left=> i /under.
 by rewrite served /gain; lia.
 Qed.
 
+(** If the questions of a box are settled, every region in it is good. *)
 Lemma settle_sound fuel cuts live lo hi :
   size lo = n -> reaches n h lo -> below hi ->
   (forall c, c \in cuts -> respects n h lo c) -> (forall u, u \in live -> attained A kappa u) ->
@@ -220,6 +226,7 @@ have by_budget : if rest == 0%N then (h i <= kappa)%N else (h i < kappa)%N.
 by rewrite /highest /lowest; case: ifP by_degree; case: ifP by_budget; lia.
 Qed.
 
+(** The first box for its budget has the region. *)
 Lemma region_sound proposed : (2 <= kappa)%N -> (kappa + 2 <= size A)%N ->
   all_settled (matrix_questions n A proposed) -> good.
 Proof.
@@ -230,7 +237,7 @@ have above : reaches n h lo.
   by move=> j lt_jn; rewrite (nth_map Z0) ?size_degrees // nth_degrees; case: (floor_range lt_jn).
 rewrite (no_cut_broken rows region) ?size_lo //; apply: settle_sound => //.
 - by move=> j lt_jn; rewrite (nth_map Z0) ?size_degrees // nth_degrees; case: (floor_range lt_jn).
-- by move=> c; apply: (cut_at_respects rows region); rewrite size_lo.
+- by move=> c; rewrite mem_filter => /andP[_]; apply: (cut_at_respects rows region); rewrite size_lo.
 by move=> _ /mapP[z + ->]; rewrite mem_filter => /andP[/eqnP<- /committees_attained].
 Qed.
 
@@ -240,6 +247,7 @@ End Soundness.
 Definition all_good (R : realFieldType) (n d : nat) (A : nat -> nat -> bool) : Prop :=
   forall kappa h, 2 <= kappa -> kappa + 2 <= d -> @good R n d A kappa h.
 
+(** If the questions of a matrix are settled, all its regions are good. *)
 Theorem matrix_questions_sound R n A proposed :
   has_rows n A -> @all_settled R n (matrix_questions n A proposed) -> all_good R n (size A) (entry A).
 Proof.

@@ -39,14 +39,17 @@ Hypothesis floorE : forall j, (j < n)%N -> floor.[j] = Z.of_nat (h j).
 
 Definition margin_at (M : margin) (x : nat -> R) : R :=
   \sum_(0 <= j < n | coalition M j)
-     (embed (base M) * x 0%N + (embed (rate M j) - embed (scale M) * surplus (size A) (entry A) h f j) * x j.+1).
+     (embed (base M) * x 0%N +
+      (embed (rate M j) - embed (scale M) * surplus (size A) (entry A) h f j) * x j.+1).
 
+(** A margin is linear in the prices. *)
 Lemma margin_linear m M : (n < m)%N -> linear_form m (margin_at M).
 Proof.
 move=> lt_nm a x b y z eq_z; rewrite /margin_at !mulr_sumr -big_split !big_mkord /=.
 by apply: eq_bigr => -[j lt_jn] _ /=; rewrite !eq_z; [ring | lia..].
 Qed.
 
+(** The test at one ray is sound. *)
 Lemma holds_at_sound M strict g proposed : (0 < scale M)%ZZ ->
   holds_at n M strict (g, map (prepare n A kappa floor) proposed) ->
   0 < margin_at M (point g) ?<= if ~~ strict.
@@ -57,6 +60,7 @@ congr (_ < _ ?<= if _); apply: eq_bigr => j _ /=.
 by case: ifP => _; rewrite /point ?embedD ?embedM ?embed0; ring.
 Qed.
 
+(** From the rays to every strictly positive point of their cone. *)
 Theorem positive_on_sound m E domain propose M x :
   (n < m)%N -> @generates R m E domain -> in_cone m E x -> (forall k, (k < m)%N -> 0 < x k) ->
   (0 < scale M)%ZZ -> positive_on n M (with_multipliers n A kappa floor propose domain) ->

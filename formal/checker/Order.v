@@ -37,6 +37,7 @@ elim: u v => [|a u IH] [|b v] //= [sizes]; move: (IH v sizes) (rank_lt u); rewri
 by case: a; case: b; lia.
 Qed.
 
+(** The first difference decides. *)
 Lemma above_catr u v u' v' : above u v -> above (u ++ u') (v ++ v').
 Proof. by elim: u v => [|[] u IH] [|[] v] //=; apply: IH. Qed.
 

@@ -19,6 +19,7 @@ Definition crosses (old : seq vector) (c : column) : bool :=
   has (fun g => paid (behead g) c <? head Z0 g)%ZZ old &&&
   has (fun g => head Z0 g <? paid (behead g) c)%ZZ old.
 
+(** The search can update the rays a column at a time. *)
 Lemma price_rays_rcons n A c : price_rays n (rcons A c) = section (price_rays n A) (equation c).
 Proof. by rewrite /price_rays /rays map_rcons foldl_rcons. Qed.
 
@@ -39,6 +40,7 @@ Definition admissible (d : nat) (A : nat -> nat -> bool) : Prop :=
 Definition overpaid (c : column) (x : nat -> R) : R :=
   \sum_(0 <= i < n | nth false c i) x i.+1 - x 0%N.
 
+(** The equation of a column says that it is not overpaid or underpaid. *)
 Lemma form_equation m c x : size c = n -> (n < m)%N -> form m (equation c) x = overpaid c x.
 Proof.
 case: m => // m size_c le_nm; rewrite /form big_nat_recl // mulN1r addrC; congr (_ - _).
@@ -47,6 +49,7 @@ case: ltnP => [lt_ic|le_ci]; last by rewrite nth_default ?size_map // andbF mul0
 by rewrite (nth_map false) //; case: nth; rewrite /= ?mul1r ?mul0r.
 Qed.
 
+(** The same on a ray, in integers. *)
 Lemma overpaid_point c g : size c = n -> overpaid c (point g) = embed (paid (behead g) c) - embed (head Z0 g).
 Proof.
 move=> size_c; rewrite (@embed_paid _ n) ?size_c // /overpaid /point nth0; congr (_ - _).
@@ -64,6 +67,7 @@ Qed.
 
 Definition homogeneous (w : R) (alpha : nat -> R) (k : nat) : R := if k is i.+1 then alpha i else w.
 
+(** The price rays generate the cone of prices. *)
 Lemma price_rays_generate A : has_rows n A -> @generates R n.+1 (map equation A) (price_rays n A).
 Proof. by move=> rows; apply/rays_generate/(size_equations rows). Qed.
 

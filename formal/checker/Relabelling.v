@@ -31,6 +31,7 @@ Proof. by move=> lt_im; rewrite index_uniq ?size_ordering // (perm_uniq ordering
 Lemma all_images (P : nat -> Prop) : (forall i, i < m -> P (nth 0 p i)) -> forall j, j < m -> P j.
 Proof. by move=> images j; rewrite -mem_ordering => /(nthP 0)[i + <-]; rewrite size_ordering => /images. Qed.
 
+(** Counts and sums do not depend on the order. *)
 Lemma members_reorder (S T : nat -> bool) :
   (forall i, i < m -> T i = S (nth 0 p i)) -> members m T = members m S.
 Proof.
@@ -57,6 +58,7 @@ Hypothesis BE : forall i c, i < n -> c < d -> B i c = A (nth 0 p i) (nth 0 q c).
 Lemma load_relabel (y : nat -> R) c : c < d -> load n B (y \o nth 0 p) c = load n A y (nth 0 q c).
 Proof. by move=> lt_cd; apply: (sum_reorder rows) => // i /BE->. Qed.
 
+(** Prices are renamed with the voters. *)
 Lemma prices_relabel (alpha : nat -> R) :
   in_price_domain n d A alpha -> in_price_domain n d B (alpha \o nth 0 p).
 Proof.
@@ -64,6 +66,7 @@ case=> positive paid; split=> [i /(image_lt rows)/positive //|c lt_cd].
 by rewrite load_relabel // paid // (image_lt columns).
 Qed.
 
+(** Independence and positive prices pass from A to B. *)
 Theorem admissible_relabel : @admissible R n d A -> @admissible R n d B.
 Proof.
 case=> span [alpha /prices_relabel priced]; split=> [v|]; last by exists (alpha \o nth 0 p).
@@ -77,6 +80,7 @@ Variables (kappa : nat) (h : nat -> nat) (f alpha : nat -> R).
 Lemma surplus_relabel i : i < n -> surplus d B (h \o nth 0 p) (f \o nth 0 q) i = surplus d A h f (nth 0 p i).
 Proof. by move=> lt_in; congr (_ - _)%R; apply: (sum_reorder columns) => // c /(BE lt_in). Qed.
 
+(** A point of a region of A gives one of B. *)
 Lemma region_relabel :
   in_open_region n d A kappa h f -> in_open_region n d B kappa (h \o nth 0 p) (f \o nth 0 q).
 Proof.
@@ -85,12 +89,15 @@ case=> cube seats unit; split=> [c /(image_lt columns)/cube //||i lt_in].
 by rewrite surplus_relabel // unit // (image_lt rows).
 Qed.
 
-Lemma gain_relabel z i : i < n -> gain d B (h \o nth 0 p) z i = gain d A h (fun c => z (index c q)) (nth 0 p i).
+(** A committee of B gives one of A, with the same gains. *)
+Lemma gain_relabel z i :
+  i < n -> gain d B (h \o nth 0 p) z i = gain d A h (fun c => z (index c q)) (nth 0 p i).
 Proof.
 move=> lt_in; congr (Posz _ - _)%R; apply: (members_reorder columns) => c lt_cd.
 by rewrite BE // (origin_image columns).
 Qed.
 
+(** It also has the same margins. *)
 Lemma safely_short_relabel z i :
   safely_short n d B kappa (h \o nth 0 p) (f \o nth 0 q) (alpha \o nth 0 p) z i ->
   safely_short n d A kappa h f alpha (fun c => z (index c q)) (nth 0 p i).
@@ -100,7 +107,8 @@ case=> lt_in short others single coalitions; split; first exact: (image_lt rows)
 - apply: (all_images rows) => j lt_jn differs; rewrite -gain_relabel // others //.
   by apply: contra_neq differs => ->.
 - by rewrite /singleton_margin -surplus_relabel.
-move=> S S_i large above; have sizeE : members n (S \o nth 0 p) = members n S by apply: (members_reorder rows).
+move=> S S_i large above.
+have sizeE : members n (S \o nth 0 p) = members n S by apply: (members_reorder rows).
 apply: lt_le_trans (coalitions (S \o nth 0 p) S_i _ _) _; first by rewrite sizeE.
   by move=> j lt_jn S_j; rewrite sizeE gain_relabel //; apply: above (image_lt rows lt_jn) S_j.
 rewrite le_eqVlt; apply/predU1l/(sum_reorder rows) => // j lt_jn.
@@ -109,6 +117,7 @@ Qed.
 
 End Region.
 
+(** Goodness passes back from B to A. *)
 Theorem all_good_relabel : all_good R n d B -> all_good R n d A.
 Proof.
 move=> good_B kappa h least most f alpha /region_relabel region /prices_relabel priced.

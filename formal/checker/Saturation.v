@@ -43,6 +43,7 @@ Variable n : nat.
 
 Definition passes (limit : Z * Z) (price : R) : bool := embed limit.1 < embed limit.2 * price.
 
+(** A price that passes a threshold passes any lower one. *)
 Lemma passes_lower p q p' q' price :
   (0 < q)%ZZ -> (0 < q')%ZZ -> (p' * q <= p * q')%ZZ -> passes (p, q) price -> passes (p', q') price.
 Proof.
@@ -97,9 +98,11 @@ Hypothesis priced : in_price_domain n (size A) (entry A) alpha.
 Lemma prices_positive k : (k < n.+1)%N -> 0 < homogeneous 1 alpha k.
 Proof. by case: k => [_|k]; [apply: ltr01 | apply: priced.1]. Qed.
 
+(** Prices, with w = 1, are a point of the cone. *)
 Lemma prices_in_cone : in_cone n.+1 (map equation A) (homogeneous 1 alpha).
 Proof. by split=> [k /prices_positive/ltW //|]; apply: (equations_hold rows) priced.2. Qed.
 
+(** A threshold that some price passes is passed on a ray. *)
 Lemma within_reach limit j : (j < n)%N -> passes limit (alpha j) -> ~~ out_of_reach (price_rays n A) limit j.
 Proof.
 move=> lt_jn above; rewrite -has_predC.
@@ -111,6 +114,7 @@ Qed.
 Variables (limit : nat -> Z * Z) (S : seq nat).
 Hypothesis voters : forall j, j \in S -> (j < n)%N.
 
+(** The rays of the larger cone generate it. *)
 Lemma saturated_rays_generate :
   @generates R (n.+1 + n) (saturation n A limit S) (rays (n.+1 + n) (saturation n A limit S)).
 Proof.

@@ -35,7 +35,7 @@ Definition level (n depth : nat) : seq node :=
 
 (** The questions of a node and of its descendants with up to [depth] more columns. *)
 Fixpoint explore (n depth : nat) (t : node) : seq question :=
-  matrix_questions n (columns t) (propose_cuts (vertices t) (minors t)) ++
+  matrix_questions n (columns t) (propose_cuts n (vertices t) (minors t)) ++
   if depth is depth'.+1 then flatten (map (explore n depth') (children n t)) else [::].
 
 Definition parts (n : nat) : seq node := level n 4.
@@ -51,6 +51,7 @@ Variables (R : realFieldType) (n : nat).
 
 Local Notation all_settled := (@all_settled R n).
 
+(** Accepted answers settle all questions. *)
 Lemma all_accepted_sound qs answers : all_accepted n qs answers -> all_settled qs.
 Proof.
 elim: qs answers => [|q qs IH] [|a answers] //=; first by constructor.
@@ -65,6 +66,7 @@ Hypotheses (rows : has_rows n A) (adm : @admissible R n (size A) (entry A)).
 Definition leads (t : node) (rest : matrix) : Prop :=
   [/\ A = columns t ++ rest, vertices t = price_rays n (columns t) & {subset rest <= candidates t}].
 
+(** The search starts on the way to every matrix. *)
 Lemma root_leads : leads (root n) A.
 Proof. by split=> // c /(allP rows); rewrite /= mem_subsets. Qed.
 
@@ -86,6 +88,7 @@ split=> /= [||k later]; rewrite ?cat_rcons ?price_rays_rcons -?eq_rays //.
 by rewrite mem_filter descends // in_valid // in_cons later orbT.
 Qed.
 
+(** Each level has a node on the way to A, unless A can be improved.  So the parts cover the search. *)
 Lemma level_leads depth : depth <= size A ->
   improvable n A \/ exists2 t, List.In t (level n depth) & leads t (drop depth A).
 Proof.
@@ -96,6 +99,7 @@ rewrite (drop_nth [::]) // => /children_lead[|[t' is_child ?]]; [by left | right
 by apply/List.in_concat; exists (children n t); split=> //; apply: List.in_map.
 Qed.
 
+(** Exploring a node on the way to A reaches A, unless A can be improved. *)
 Lemma explore_sound depth t rest : leads t rest -> size rest <= depth ->
   all_settled (explore n depth t) -> improvable n A \/ all_good R n (size A) (entry A).
 Proof.
@@ -120,7 +124,8 @@ have [[p [B [ordering permuted greater]]]|//] : improvable n A \/ all_good R n (
   by apply: (explore_sound rows adm on_path); rewrite size_drop leq_sub2r.
 have size_B : size B = size A by rewrite (perm_size permuted) size_map.
 have rows_B : has_rows n B.
-  by rewrite /has_rows (perm_all _ permuted) all_map; apply/allP => c _; rewrite /= size_map (size_ordering ordering).
+  rewrite /has_rows (perm_all _ permuted) all_map.
+  by apply/allP => c _; rewrite /= size_map (size_ordering ordering).
 have /(perm_iotaP [::])[q] := permuted; rewrite size_map => columns_q eq_B.
 have BE i c : i < n -> c < size A -> entry B i c = entry A (nth 0 p i) (nth 0 q c).
   move=> lt_in lt_c; rewrite /entry eq_B (nth_map 0) ?(size_ordering columns_q) //.
@@ -130,6 +135,7 @@ apply: (all_good_relabel ordering columns_q BE); rewrite -size_B; apply: IH; rew
 exact: (admissible_relabel ordering columns_q BE).
 Qed.
 
+(** Any matrix can be written as a list of columns. *)
 Lemma cert_of_settled : Cert R n.
 Proof.
 move=> d A kappa h narrow _ span least most f alpha region priced.
@@ -153,11 +159,13 @@ Definition every_part_accepted (n : nat) : Prop :=
 Definition search_accepted (n : nat) (answers : seq answer) : bool :=
   all_accepted n (flatten (map (questions n) (parts n))) answers.
 
+(** One accepted list of answers establishes the finite claim. *)
 Theorem cert_of_search n answers : search_accepted n answers -> forall R, Cert R n.
 Proof.
 move=> accepted R; apply: cert_of_settled => part is_part.
 exact: all_settled_flatten is_part (all_accepted_sound R accepted).
 Qed.
 
+(** So does the acceptance of every part. *)
 Theorem cert_of_acceptance n : every_part_accepted n -> forall R, Cert R n.
 Proof. by move=> accepted R; apply: cert_of_settled => part /accepted[answers /all_accepted_sound]. Qed.

@@ -54,6 +54,7 @@ Fixpoint mix (a : Z) (u : vector) (b : Z) (v : vector) : vector :=
 
 Definition unit_vector (i : nat) : vector := ncons i Z0 [:: 1%ZZ].
 
+(** [subsets] misses none. *)
 Lemma mem_subsets n c : (c \in subsets n) = (size c == n).
 Proof.
 elim: n c => [|n IH] c /=; first by case: c.
@@ -65,6 +66,7 @@ Qed.
 Lemma nth_map0 (F : Z -> Z) v i : F Z0 = Z0 -> (map F v).[i] = F v.[i].
 Proof. by move=> F0; elim: v i => [|x v IH] [|i] /=. Qed.
 
+(** [mix] acts on each entry. *)
 Lemma nth_mix a u b v i : (mix a u b v).[i] = (a * u.[i] + b * v.[i])%ZZ.
 Proof.
 elim: u v i => [|x u IH] v i; first by rewrite /= nth_map0 ?nth_nil; lia.
@@ -81,6 +83,7 @@ Proof. by elim: i j => [|i IH] [|j] //=; rewrite ?nth_nil ?IH. Qed.
 Lemma size_unit_vector i : size (unit_vector i) = i.+1.
 Proof. by rewrite size_ncons addn1. Qed.
 
+(** Membership, as the standard library states it. *)
 Lemma In_mem (T : eqType) (x : T) s : x \in s -> List.In x s.
 Proof. by elim: s => //= y s IH /predU1P[->|/IH]; [left | right]. Qed.
 
@@ -88,6 +91,7 @@ Proof. by elim: s => //= y s IH /predU1P[->|/IH]; [left | right]. Qed.
 Lemma membersS m S : members m.+1 S = S 0 + members m (fun c => S c.+1).
 Proof. by rewrite /members /= (iotaDl 1 0) count_map. Qed.
 
+(** Only 0 … m-1 are counted. *)
 Lemma eq_members m S T : (forall i, i < m -> S i = T i) -> members m S = members m T.
 Proof. by move=> eqST; apply: eq_in_count => i; rewrite mem_iota => /eqST. Qed.
 
@@ -105,6 +109,7 @@ Section Embedding.
 Context {R : realFieldType}.
 Local Notation embed := (@embed R).
 
+(** The embedding keeps arithmetic and order. *)
 Lemma embed0 : embed Z0 = 0. Proof. by []. Qed.
 Lemma embed1 : embed 1%ZZ = 1. Proof. by []. Qed.
 
@@ -132,6 +137,7 @@ Proof. by rewrite ltr_int; lia. Qed.
 Lemma embed_eq a b : (embed a == embed b) = (a =? b)%ZZ.
 Proof. by rewrite eqr_int; lia. Qed.
 
+(** The embedding keeps sums, dot products and what a column is paid. *)
 Lemma embed_total n F : embed (total n F) = \sum_(0 <= i < n) embed (F i).
 Proof.
 rewrite /total /index_iota subn0.

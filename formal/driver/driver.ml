@@ -78,6 +78,7 @@ let verdict voters folder =
     voters
 
 let () =
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 21 };
   match Sys.argv with
   | [| _; "missing"; n; dir |] -> Stdlib.List.iter (Printf.printf "%d\n") (missing (int_of_string n) dir)
   | [| _; "work"; n; dir |] -> work (int_of_string n) dir
