@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exporter.messages import Certificate, Question, Vector
+from nashcore_cli.errors import BadInput
 from nashcore_cli.store.files import read_file
 from nashcore_cli.store.parquet import decode
 from nashcore_cli.store.tables import Table
@@ -22,8 +23,11 @@ ROUNDS = 4
 LISTS = ("supports", "floor", "voters", "committees", "multipliers", "multiplier_denominators")
 
 
-def shard_files(certificates: Path, rows: int) -> list[Path]:
-    return sorted((certificates / f"rows-{rows}").glob("shard-*.parquet"))
+def read_shard(path: Path, rows: int) -> Table:
+    table = decode(read_file(path), str(path), "certificates")
+    if table.rows != rows or np.any(table.columns["floor"].lengths != rows) or np.any(table.widths() > rows):
+        raise BadInput(f"{path}: it has a record that does not fit {rows} rows")
+    return table
 
 
 def scramble(values: Hashes) -> Hashes:
@@ -88,9 +92,8 @@ class Records:
 
     def __init__(self, certificates: Path, rows: int) -> None:
         self.rows = rows
-        tables = [
-            decode(read_file(path), str(path), "certificates") for path in shard_files(certificates, rows)
-        ]
+        paths = sorted((certificates / f"rows-{rows}").glob("shard-*.parquet"))
+        tables = [read_shard(path, rows) for path in paths]
         table = Table.join("certificates", rows, [table.columns for table in tables])
         self.lists = {name: (table.columns[name].values, table.columns[name].offsets()) for name in LISTS}
         self.colours = np.concatenate([np.empty((0, rows), np.uint64), *map(table_colours, tables)])

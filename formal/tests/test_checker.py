@@ -28,8 +28,8 @@ CHECKER = FORMAL / "build" / "checker"
 CERTIFICATES = FORMAL.parent / "certificates"
 
 
-def run(certificates, receipts):
-    options = ["--checker", CHECKER, "--certificates", certificates, "--voters", "6"]
+def run(certificates, receipts, voters=6):
+    options = ["--checker", CHECKER, "--certificates", certificates, "--voters", str(voters)]
     command = [sys.executable, "-m", "exporter", *options, "check", "--receipts", receipts, "--jobs", "2"]
     return subprocess.run(command, capture_output=True, text=True, timeout=300)
 
@@ -38,13 +38,12 @@ def verdict(receipts):
     return subprocess.run([CHECKER, "verdict", "6", receipts], capture_output=True, text=True)
 
 
-def altered(folder, change):
-    """The certificates for up to six rows, with `change` applied to the columns of the last shard."""
-    for rows in (4, 5, 6):
-        shutil.copytree(CERTIFICATES / f"rows-{rows}", folder / f"rows-{rows}")
-    path = folder / "rows-6" / "shard-00000.parquet"
+def altered(folder, change, rows=6):
+    """A copy of the certificates, with `change` applied to the columns of the first shard for `rows`."""
+    shutil.copytree(CERTIFICATES, folder, ignore=shutil.ignore_patterns("rows-8"))
+    path = folder / f"rows-{rows}" / "shard-00000.parquet"
     columns = decode(path.read_bytes(), path.name, "certificates").columns
-    path.write_bytes(encode(Table("certificates", 6, change(columns))))
+    path.write_bytes(encode(Table("certificates", rows, change(columns))))
     return folder
 
 
@@ -59,7 +58,7 @@ def keep(columns, kept):
 
 def assert_refused(result):
     assert result.returncode == 1
-    assert "6 voters: the checker refuses the answer for columns" in result.stderr
+    assert " voters: the checker refuses the answer for columns" in result.stderr
     assert "Every part is accepted" not in result.stdout
 
 
@@ -135,15 +134,38 @@ def test_search_asks_about_every_record(cases):
     assert certified == sum(shard["records"] for shard in manifest["shards"])
 
 
-def test_removed_certificate_is_refused(tmp_path):
-    """Of the records with one matrix and budget, each is the image of another: all must go."""
+def test_parts_are_the_matrices_with_four_columns(tmp_path):
+    census = json.loads((FORMAL.parent / "manifests" / "paper.json").read_text())["census"]
+    (entry,) = [entry for entry in census if (entry["rows"], entry["columns"]) == (8, 4)]
+    assert len(missing_parts(CHECKER, 8, tmp_path)) == entry["matrices"]
+
+
+def test_certificate_without_its_multipliers_is_refused(cases, tmp_path):
+    """The committees are right, so only the margins can fail. Some pass with the two free bounds."""
+    with closing(Conversation(CHECKER, 7, tmp_path)) as checker, pytest.raises(FalseClaim, match="refuses"):
+        for part, _, answers in cases:
+            checker.ask(part)
+            checker.submit([a._replace(multipliers=[]) if is_certificate(a) else a for a in answers])
+
+
+def test_one_removed_certificate_is_refused(tmp_path):
+    """It is one whose region is no relabelling of another, since the other's record would serve."""
+    fingerprints = Records(CERTIFICATES, 7).colours.sum(axis=1).tolist()
+    alone = next(number for number, value in enumerate(fingerprints) if fingerprints.count(value) == 1)
 
     def remove(columns):
-        kept = (columns["supports"].lengths != 4) | (columns["kappa"].values != 2)
-        assert 0 < kept.sum() < len(kept)
+        kept = np.arange(len(columns["kappa"].values)) != alone
+        assert kept.sum() == len(kept) - 1
         return keep(columns, kept)
 
-    assert_refused(run(altered(tmp_path / "certificates", remove), tmp_path / "receipts"))
+    assert_refused(run(altered(tmp_path / "certificates", remove, 7), tmp_path / "receipts", 7))
+
+
+def test_shard_of_other_rows_is_bad_input(tmp_path):
+    folder = altered(tmp_path / "certificates", lambda columns: columns)
+    shutil.copy(folder / "rows-7" / "shard-00001.parquet", folder / "rows-6")
+    result = run(folder, tmp_path / "receipts")
+    assert result.returncode == 2 and "shard-00001.parquet: it has a record that" in result.stderr
 
 
 def test_stored_wrong_committee_is_refused(tmp_path):
