@@ -15,22 +15,27 @@ Definition election_of (m k : nat) (ballots : seq (seq nat)) : election :=
   {| voters := size ballots; candidates := m; seats := k;
      ballot := fun i => set_of m (nth [::] ballots i) |}.
 
+(** All ways to leave out members of a list. *)
 Fixpoint sublists (s : seq nat) : seq (seq nat) :=
   if s is c :: rest then [seq c :: T | T <- sublists rest] ++ sublists rest else [:: [::]].
 
+(** The size of a set, and of an intersection. *)
 Definition size_of (m : nat) (s : seq nat) : nat := count (fun c => c \in s) (iota 0 m).
 Definition common (m : nat) (s s' : seq nat) : nat :=
   count (fun c => (c \in s) && (c \in s')) (iota 0 m).
 
+(** W is small enough, and for each T those who prefer it are none, or too few to afford it. *)
 Definition decide_core (m k : nat) (ballots : seq (seq nat)) (W : seq nat) : bool :=
   let too_few T :=
     let s := count (fun b => common m b T > common m b W) ballots in
     (0 < s) ==> (k * s < size ballots * size_of m T) in
   (size_of m W <= k) && all too_few (sublists (iota 0 m)).
 
+(** The size of a set of numbers is a count over a list. *)
 Lemma card_count m (P : pred nat) : #|[set c : 'I_m | P c]| = count P (iota 0 m).
 Proof. by rewrite -sum1dep_card -(big_mkord P (fun=> 1)) sum1_count /index_iota subn0. Qed.
 
+(** So each of the three counts is the size of the set that it stands for. *)
 Lemma size_ofE m s : #|set_of m s| = size_of m s.
 Proof. exact: (card_count m (fun c => c \in s)). Qed.
 

@@ -9,6 +9,7 @@ From Nashcore.examples Require Import Decision.
 
 Definition small : election := election_of 4 2 [:: [:: 0]; [:: 0; 1]; [:: 2; 3]; [::]].
 
+(** Only voters 1 and 2 can gain over {0, 2}, and that takes more seats than they can afford. *)
 Example fair_committee_in_core : in_core small (set_of 4 [:: 0; 2]).
 Proof. exact/decide_coreP. Qed.
 
@@ -21,6 +22,7 @@ split; first by rewrite !size_ofE.
 by case=> -[|[|i]] ?; rewrite inE // /utility /= !commonE.
 Qed.
 
+(** So {2, 3} is not in the core. *)
 Example unfair_committee_not_in_core : ~ in_core small (set_of 4 [:: 2; 3]).
 Proof. by case=> _ stable; apply: stable unfair_committee_blocked. Qed.
 

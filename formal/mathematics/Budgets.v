@@ -21,6 +21,7 @@ Hypothesis region : in_open_region n d A kappa h f.
 Let f_gt0 c : (c < d)%N -> 0 < f c. Proof. by case: region => + _ _ => /[apply]/andP[]. Qed.
 Let f_lt1 c : (c < d)%N -> f c < 1. Proof. by case: region => + _ _ => /[apply]/andP[]. Qed.
 
+(** A region with a point has no more seats than columns. *)
 Lemma budget_le_columns : (kappa <= d)%N.
 Proof.
 have [_ total _] := region; rewrite -(ler_nat R) -total -{2}[d]subn0 -sumr_const_nat.

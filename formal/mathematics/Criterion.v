@@ -10,6 +10,7 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 Local Open Scope ring_scope.
 
+(** Counting is adding ones. *)
 Lemma members_sum (R : ringType) m (S : nat -> bool) : (members m S)%:R = \sum_(0 <= j < m | S j) 1 :> R.
 Proof. by rewrite /members -sum1_count natr_sum /index_iota subn0. Qed.
 

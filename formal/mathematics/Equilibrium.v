@@ -22,6 +22,7 @@ Definition discount (c : C) : R := Num.max 1 (offer c).
 (** What a voter pays for the committee. *)
 Definition spending (i : 'I_n) : R := alpha i * \sum_(c in ballot i) x c / discount c.
 
+(** The committee suits the offers, and every voter spends her budget t = k/n. *)
 Record equilibrium : Prop := {
   price_gt0 : forall i, 0 < alpha i;
   in_unit_cube : forall c, 0 <= x c <= 1;
@@ -30,9 +31,11 @@ Record equilibrium : Prop := {
   spends_budget : forall i, spending i = t
 }.
 
+(** The paper's F and I. *)
 Definition fractional : {set C} := [set c | 0 < x c < 1].
 Definition selected : {set C} := [set c | x c == 1].
 
+(** The weight 1 / max(1, s_c) is at most 1, and positive. *)
 Lemma discount_ge1 c : 1 <= discount c.
 Proof. by rewrite le_maxr lexx. Qed.
 

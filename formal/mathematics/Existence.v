@@ -26,6 +26,7 @@ have -> : (a - b) / b = a * / b - 1 by field; lra.
 lra.
 Qed.
 
+(** The logarithm keeps the order. *)
 Lemma ln_monotone a b : 0 < a -> a <= b -> ln a <= ln b.
 Proof. by move=> a0 [less|->]; [apply/Rlt_le/ln_increasing | lra]. Qed.
 
@@ -40,6 +41,7 @@ move: (/ (1 + y)) => q q0 inverse; have : q <= 2 by nra.
 nra.
 Qed.
 
+(** The term ln max(1, s) is defined everywhere, never negative, and continuous. *)
 Lemma max1_gt0 s : 0 < Rmax 1 s.
 Proof. by have := Rmax_l 1 s; lra. Qed.
 
@@ -72,6 +74,7 @@ Definition offer (y : 'I_n -> R) (c : C) : R := \sum_(i | c \in ballot i) y i.
 Definition potential (beta : 'I_n -> R) : R :=
   \sum_c ln (Rmax 1 (offer (fun i => exp (beta i)) c)) + - t * \sum_i beta i.
 
+(** Φ is built from continuous functions. *)
 Lemma potential_continuous : continuous potential.
 Proof.
 apply: continuous_add.
@@ -138,6 +141,7 @@ Definition unspent (x : C -> R) i : R := t - alpha i * \sum_(c in ballot i) x c 
 Definition imbalance x : R := \sum_i unspent x i * unspent x i.
 Definition pull x : C -> R := offer (fun i => alpha i * unspent x i).
 
+(** Some suitable committee has the least imbalance. *)
 Lemma imbalance_minimum : exists2 x, suits x & forall y, suits y -> imbalance x <= imbalance y.
 Proof.
 apply: box_minimum => [c||x]; first by do 2!case: Rlt_dec => /=; lra.
@@ -167,6 +171,7 @@ Qed.
 Variable x : C -> R.
 Hypotheses (x_suits : suits x) (x_least : forall y, suits y -> imbalance x <= imbalance y).
 
+(** What it means to lie in that box. *)
 Lemma suits_spec c :
   [/\ 0 <= x c <= 1, 1 < offer alpha c -> x c = 1 & offer alpha c < 1 -> x c = 0].
 Proof. by have := x_suits c; do 2!case: Rlt_dec => /=; split; lra. Qed.

@@ -40,6 +40,7 @@ Qed.
 (** From inside the unit interval, at speed w ≠ 0, the time until an end is reached. *)
 Definition exit_time (y w : R) : R := ((0 < w)%R%:R - y) / w.
 
+(** That time is not in the past. *)
 Lemma exit_time_ge0 y w : 0 <= y <= 1 -> 0 <= exit_time y w.
 Proof.
 case/andP=> ge0 le1; rewrite /exit_time; case: ltP => [/ltW|] sign.
@@ -47,6 +48,7 @@ case/andP=> ge0 le1; rewrite /exit_time; case: ltP => [/ltW|] sign.
 by rewrite mulr_le0 ?invr_le0 ?subr_le0.
 Qed.
 
+(** Until then the point stays in the interval. *)
 Lemma before_exit y w time :
   0 <= y <= 1 -> w != 0 -> 0 <= time <= exit_time y w -> 0 <= y + time * w <= 1.
 Proof.

@@ -16,16 +16,19 @@ Local Open Scope R_scope.
 Definition when_small (P : R -> Prop) : Prop :=
   exists2 bound, 0 < bound & forall eps, 0 < eps < bound -> P eps.
 
+(** Two such properties hold together. *)
 Lemma when_small_and P Q : when_small P -> when_small Q -> when_small (fun eps => P eps /\ Q eps).
 Proof.
 move=> [a a0 Pa] [b b0 Qb]; exists (Rmin a b) => [|eps range]; first exact: Rmin_pos.
 by have := Rmin_l a b; have := Rmin_r a b; split; [apply: Pa | apply: Qb]; lra.
 Qed.
 
+(** So do their consequences. *)
 Lemma when_small_impl (P Q : R -> Prop) :
   when_small P -> (forall eps, 0 < eps -> P eps -> Q eps) -> when_small Q.
 Proof. by move=> [a a0 Pa] PQ; exists a => // eps range; apply/PQ/Pa; lra. Qed.
 
+(** Finitely many hold together too. *)
 Lemma when_small_all (I : finType) (P : I -> R -> Prop) :
   (forall i, when_small (P i)) -> when_small (fun eps => forall i, P i eps).
 Proof.
@@ -35,6 +38,7 @@ elim: (enum I) => [|j s IH]; first by exists 1 => //; lra.
 by apply: (when_small_impl (when_small_and (each j) IH)) => eps _ [Pj Ps] i /predU1P[->|/Ps].
 Qed.
 
+(** Some positive number is small enough. *)
 Lemma when_small_witness P : when_small P -> exists2 eps, 0 < eps & P eps.
 Proof. by move=> [a a0 Pa]; exists (a / 2); [|apply: Pa]; lra. Qed.
 
@@ -79,16 +83,19 @@ Implicit Types (x p : I -> R) (F G : (I -> R) -> R).
 
 (** ** Continuity *)
 
+(** F x is close to F p when every coordinate of x is close to that of p. *)
 Definition continuous F : Prop :=
   forall p eps, 0 < eps ->
   when_small (fun delta => forall x, (forall i, Rabs (x i - p i) < delta) -> Rabs (F x - F p) < eps).
 
+(** Constants and coordinates are continuous. *)
 Lemma continuous_const a : continuous (fun=> a).
 Proof. by move=> p eps eps0; exists 1 => *; rewrite ?Rminus_diag_eq ?Rabs_R0; lra. Qed.
 
 Lemma continuous_coordinate i : continuous (fun x => x i).
 Proof. by move=> p eps eps0; exists eps => // delta range x /(_ i); lra. Qed.
 
+(** A sum of two continuous functions is continuous. *)
 Lemma continuous_add F G : continuous F -> continuous G -> continuous (fun x => F x + G x).
 Proof.
 move=> cF cG p eps eps0; have half : 0 < eps / 2 by lra.
@@ -96,6 +103,7 @@ apply: (when_small_impl (when_small_and (cF p _ half) (cG p _ half))) => delta _
 by have := nF x near; have := nG x near; split_Rabs; lra.
 Qed.
 
+(** So is a continuous function of one. *)
 Lemma continuous_comp (g : R -> R) F : continuity g -> continuous F -> continuous (fun x => g (F x)).
 Proof.
 move=> cg cF p eps eps0; have [gap [gap0 ng]] := cg (F p) eps eps0.
@@ -104,6 +112,7 @@ case: (Req_dec (F p) (F x)) => [->|differ]; first by split_Rabs; lra.
 exact: ng.
 Qed.
 
+(** So is any finite sum. *)
 Lemma continuous_sum (J : finType) (P : pred J) (F : J -> (I -> R) -> R) :
   (forall j, continuous (F j)) -> continuous (fun x => \sum_(j | P j) F j x).
 Proof.

@@ -35,9 +35,11 @@ Variables (n k : nat) (C : finType) (ballot : 'I_n -> {set C}).
 (** A candidate is an original one, or the j-th private one of some voter. *)
 Definition padded_candidate := [finType of C + 'I_n * 'I_k.+1].
 
+(** The padded ballot of a voter. *)
 Definition padded (i : 'I_n) : {set padded_candidate} :=
   [set c | match c with inl c => c \in ballot i | inr (owner, _) => owner == i end].
 
+(** The original candidates of a set, and its number of private ones of a voter. *)
 Definition original (W : {set padded_candidate}) : {set C} := [set c | inl c \in W].
 Definition private (W : {set padded_candidate}) (i : 'I_n) : nat := #|[set j | inr (i, j) \in W]|.
 
@@ -69,6 +71,7 @@ Definition substitutes W i : {set C} :=
   [set c in take (private W i) (enum (ballot i :\: original W))].
 Definition unpadded W : {set C} := original W :|: \bigcup_i substitutes W i.
 
+(** A voter swaps all her private winners, or as many as her ballot allows. *)
 Lemma card_substitutes W i : #|substitutes W i| = minn (private W i) #|ballot i :\: original W|.
 Proof. by rewrite cardsE (card_uniqP _) ?take_uniq ?enum_uniq // size_take -cardE. Qed.
 

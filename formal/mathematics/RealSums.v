@@ -9,6 +9,7 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 Local Open Scope R_scope.
 
+(** Associativity, in the direction that mathcomp asks for. *)
 Lemma Rplus_associative : associative Rplus.
 Proof. by move=> x y z; rewrite Rplus_assoc. Qed.
 
@@ -29,6 +30,7 @@ Implicit Types (P : pred I) (F G : I -> R).
 Lemma Rsum_le P F G : (forall i, P i -> F i <= G i) -> \sum_(i | P i) F i <= \sum_(i | P i) G i.
 Proof. by move=> le; elim/big_ind2: _ => // *; lra. Qed.
 
+(** A sum without negative terms is not negative. *)
 Lemma Rsum_ge0 P F : (forall i, P i -> 0 <= F i) -> 0 <= \sum_(i | P i) F i.
 Proof. by move=> ge0; elim/big_ind: _ => // *; lra. Qed.
 
@@ -39,12 +41,14 @@ move=> ge0; rewrite big_mkcond; apply: Rsum_le => i _.
 by case: (P i); [lra | apply: ge0].
 Qed.
 
+(** In particular, so is one term. *)
 Lemma Rsum_term P F j : (forall i, 0 <= F i) -> P j -> F j <= \sum_(i | P i) F i.
 Proof.
 move=> ge0 Pj; rewrite (bigD1 j) //= -{1}[F j]Rplus_0_r.
 by apply/Rplus_le_compat_l/Rsum_ge0.
 Qed.
 
+(** A sum of equal terms is a multiple. *)
 Lemma Rsum_const (A : {pred I}) x : \sum_(i in A) x = INR #|A| * x.
 Proof. by rewrite big_const; elim: #|A| => [/=|m IH]; rewrite ?S_INR ?iterS ?IH; lra. Qed.
 

@@ -16,6 +16,7 @@ Local Open Scope ring_scope.
 Fixpoint integer_part (R : realFieldType) (m : nat) (y : R) : nat :=
   if m is m'.+1 then if m%:R <= y then m else integer_part m' y else 0%N.
 
+(** It leaves a remainder in [0, 1). *)
 Lemma integer_partP (R : realFieldType) m (y : R) :
   0 <= y <= m%:R -> 0 <= y - (integer_part m y)%:R < 1.
 Proof.
@@ -45,16 +46,20 @@ Let h i := integer_part d (utility d A f i).
 
 Let n_gt0 : (0 < n)%N. Proof. exact: leq_ltn_trans (ltn_ord any_voter). Qed.
 
+(** Row i is voter i. *)
 Lemma row_ord (i : 'I_n) : row i = i.
 Proof. exact: valKd. Qed.
 
+(** Every column is a fractional candidate. *)
 Lemma column_fractional j : (j < d)%N -> column j \in F.
 Proof. by move=> jd; rewrite -mem_enum mem_nth -?cardE. Qed.
 
+(** A sum over rows is a sum over voters. *)
 Lemma sum_rows (P : pred 'I_n) (G : 'I_n -> R) :
   \sum_(0 <= i < n | P (row i)) G (row i) = \sum_(i | P i) G i.
 Proof. by rewrite big_mkord; apply: eq_big => i; rewrite row_ord. Qed.
 
+(** A sum over columns is a sum over the fractional candidates. *)
 Lemma sum_columns (P : pred C) (G : C -> R) :
   \sum_(0 <= j < d | P (column j)) G (column j) = \sum_(c in F | P c) G c.
 Proof. by rewrite -big_enum_cond [RHS](big_nth any_candidate) -cardE. Qed.
@@ -69,12 +74,14 @@ rewrite [RHS](eq_bigl (fun c => c \in setT)) => [|c]; last by rewrite inE.
 by rewrite (sum_by_status balanced); congr (_ + _); apply: eq_bigl => c; rewrite in_setT.
 Qed.
 
+(** So the residual budget κ is not negative. *)
 Lemma selected_le_seats : (#|selected x| <= k)%N.
 Proof.
 rewrite -(ler_nat R) -seats_split ler_addl sumr_ge0 // => j _.
 by case/andP: (in_unit_cube balanced (column j)).
 Qed.
 
+(** The fractional amounts lie in the open region of their floor. *)
 Lemma residual_region : in_open_region n d A kappa h f.
 Proof.
 split=> [j /column_fractional||i _]; first by rewrite inE.
@@ -85,6 +92,7 @@ rewrite sumr_ge0 ?ler_sum // => j _; have /andP[ge0 le1] := in_unit_cube balance
 by case: ifP.
 Qed.
 
+(** The prices lie in the price domain. *)
 Lemma residual_prices : in_price_domain n d A prices.
 Proof.
 split=> [i _|j /column_fractional/(fractional_offer balanced)<-]; first exact: price_gt0 balanced _.
@@ -93,14 +101,17 @@ Qed.
 
 (** ** Independence, in the terms of [Cert] *)
 
+(** The matrix of Independence.v is the transpose of A. *)
 Lemma supportsE (j : 'I_d) (i : 'I_n) : supports R ballot F j i = (A i j)%:R.
 Proof. by rewrite mxE /A row_ord (enum_val_nth any_candidate). Qed.
 
 Hypothesis free : row_free (supports R ballot F).
 
+(** Independent columns are no more than the rows. *)
 Lemma residual_narrow : (d <= n)%N.
 Proof. by rewrite /d -(eqP free) rank_leq_col. Qed.
 
+(** Av = 0 only for v = 0. *)
 Lemma residual_independent : @independent R n d A.
 Proof.
 move=> v silent j jd; suff /rowP/(_ (Ordinal jd)) : \row_(l < d) v l = 0 by rewrite !mxE.
@@ -109,6 +120,7 @@ rewrite !mxE -[RHS](silent i) // /utility big_mkord [RHS]big_mkcond.
 by apply: eq_bigr => l _; rewrite supportsE mxE mulr_natr mulrb.
 Qed.
 
+(** A right inverse of Aᵀ solves Aᵀy = v. *)
 Lemma residual_spanning : @spanning R n d A.
 Proof.
 move=> v; have /row_freeP[B inverse] := free; pose target := \col_(j < d) v j.
@@ -125,6 +137,7 @@ Qed.
 Definition completed (z : nat -> bool) : {set C} :=
   selected x :|: [set c in F | z (index c (enum F))].
 
+(** Within any set, count the selected candidates and the columns of z apart. *)
 Lemma card_completed (X : {set C}) z :
   #|X :&: completed z| = (#|X :&: selected x| + members d (fun j => (column j \in X) && z j))%N.
 Proof.

@@ -30,9 +30,11 @@ Definition chosen e := choose (same_value e) e.
 Lemma same_value_refl e : same_value e e.
 Proof. exact/sumboolP. Qed.
 
+(** The chosen expression has the same value. *)
 Lemma evaluate_chosen e : evaluate (chosen e) = evaluate e.
 Proof. by have /sumboolP := chooseP (same_value_refl e). Qed.
 
+(** It depends on the value alone. *)
 Lemma chosen_unique e e' : evaluate e = evaluate e' -> chosen e = chosen e'.
 Proof.
 move=> same; rewrite /chosen {1}/same_value same.
@@ -43,6 +45,7 @@ Definition subfield := {e | chosen e == e}.
 Canonical subfield_eqType := [eqType of subfield].
 Canonical subfield_choiceType := [choiceType of subfield].
 
+(** From an element to its real number, and from an expression to its element. *)
 Definition value (a : subfield) : R := evaluate (sval a).
 Definition element e : subfield :=
   exist _ (chosen e) (introT eqP (chosen_unique (evaluate_chosen e))).
@@ -50,6 +53,7 @@ Definition element e : subfield :=
 Lemma value_element e : value (element e) = evaluate e.
 Proof. exact: evaluate_chosen. Qed.
 
+(** Elements with equal values are equal. *)
 Lemma value_inj : injective value.
 Proof.
 move=> a b /chosen_unique; rewrite (eqP (svalP a)) (eqP (svalP b)); exact: val_inj.
@@ -68,6 +72,7 @@ Definition le a b : bool := Rle_dec (value a) (value b).
 Definition lt a b : bool := (b != a) && le a b.
 Definition norm a := if le zero a then a else opp a.
 
+(** Each operation does to the values what its name says. *)
 Lemma value_one : value one = 1. Proof. exact: value_element. Qed.
 Lemma value_minus a b : value (minus a b) = value a - value b. Proof. exact: value_element. Qed.
 Lemma value_over a b : value (over a b) = value a / value b. Proof. exact: value_element. Qed.
@@ -84,10 +89,15 @@ Ltac by_values :=
   do ?[rewrite value_mul|rewrite value_add|rewrite value_opp|rewrite value_zero|rewrite value_one];
   lra.
 
-Definition subfield_zmodMixin : GRing.Zmodule.mixin_of subfield.
-Proof. by apply: (@ZmodMixin _ zero opp add); abstract by_values. Defined.
-Canonical subfield_zmodType := ZmodType subfield subfield_zmodMixin.
+(** So the laws of the reals carry over: first those of a group. *)
+Lemma add_assoc : associative add. Proof. by_values. Qed.
+Lemma add_comm : commutative add. Proof. by_values. Qed.
+Lemma add_zero : left_id zero add. Proof. by_values. Qed.
+Lemma add_opp : left_inverse zero opp add. Proof. by_values. Qed.
 
+Canonical subfield_zmodType := ZmodType subfield (ZmodMixin add_assoc add_comm add_zero add_opp).
+
+(** The laws of a commutative ring. *)
 Lemma mul_assoc : associative mul. Proof. by move=> *; apply: value_inj; rewrite !value_mul; lra. Qed.
 Lemma mul_comm : commutative mul. Proof. by move=> *; apply: value_inj; rewrite !value_mul; lra. Qed.
 Lemma mul_one : left_id one mul. Proof. by_values. Qed.
@@ -99,6 +109,7 @@ Canonical subfield_ringType :=
   RingType subfield (ComRingMixin mul_assoc mul_comm mul_one mul_add one_neq_zero).
 Canonical subfield_comRingType := ComRingType subfield mul_comm.
 
+(** The laws of a field. *)
 Lemma mul_inv a : a != zero -> mul (inv a) a = one.
 Proof.
 move=> /eqP nonzero; apply: value_inj; rewrite value_mul value_inv value_one Rinv_l //.
@@ -113,6 +124,7 @@ Lemma subfield_fieldMixin : GRing.Field.mixin_of subfield_unitRingType. Proof. b
 Canonical subfield_idomainType := IdomainType subfield (FieldIdomainMixin subfield_fieldMixin).
 Canonical subfield_fieldType := FieldType subfield subfield_fieldMixin.
 
+(** The laws of an ordered field. *)
 Lemma le_zeroP a : reflect (0 <= value a) (le zero a).
 Proof. by rewrite -value_zero; apply: sumboolP. Qed.
 
@@ -147,21 +159,25 @@ Canonical subfield_realFieldType := [realFieldType of subfield].
 
 (** ** [value] preserves all that an equilibrium speaks of *)
 
+(** The order, weak and strict. *)
 Lemma value_le (a b : subfield) : reflect (value a <= value b) (a <= b)%O.
 Proof. exact: sumboolP. Qed.
 
 Lemma value_lt (a b : subfield) : reflect (value a < value b) (a < b)%O.
 Proof. by rewrite Order.TotalTheory.ltNge; case: value_le; constructor; lra. Qed.
 
+(** Maxima. *)
 Lemma value_max (a b : subfield) : value (Order.max a b) = Rmax (value a) (value b).
 Proof. by rewrite /Order.max /Rmax; case: value_lt; case: Rle_dec; lra. Qed.
 
+(** Natural numbers. *)
 Lemma value_nat m : value (m%:R)%R = INR m.
 Proof.
 elim: m => [|m IH]; first exact: value_zero.
 by rewrite GRing.mulrSr value_add IH value_one S_INR.
 Qed.
 
+(** Finite sums. *)
 Lemma value_sum (I : finType) (P : pred I) (F : I -> subfield) :
   value (\sum_(i | P i) F i)%R = \sum_(i | P i) value (F i).
 Proof. exact: (big_morph value value_add value_zero). Qed.
