@@ -1,8 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
+VOTERS ?= 8
+CERTIFICATES ?= certificates
 
-.PHONY: setup theorem recheck prove replay test lint reproduce installs certificates mutants bench
+.PHONY: setup theorem recheck prove replay test lint reproduce installs certificates mutants bench formal formal-test
 
 setup: $(READY)
 
@@ -44,6 +46,13 @@ certificates: $(READY)
 	rm -rf build/certificates
 	for rows in 4 5 6 7 8; do $(BIN)/nashcore prove --rows $$rows --dir build/certificates || exit; done
 	$(BIN)/python tools/publish_run.py build/certificates
+
+# The proof in Coq. Nothing else needs Coq or OCaml.
+formal: $(READY)
+	$(MAKE) -C formal VOTERS=$(VOTERS) CERTIFICATES="$(abspath $(CERTIFICATES))" PYTHON="$(abspath $(BIN)/python)"
+
+formal-test: $(READY)
+	$(MAKE) -C formal test PYTHON="$(abspath $(BIN)/python)"
 
 mutants: $(READY)
 	$(BIN)/python tools/mutants.py

@@ -25,3 +25,13 @@ jobs:
           python-version: "3.11"
           cache: pip
       - run: make ${{ matrix.target }}
+
+  formal:
+    runs-on: ubuntu-latest
+    container: python:3.11-bookworm
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - run: bash .ci/install-coq
+      - run: make formal VOTERS=7
+      - run: make formal-test
