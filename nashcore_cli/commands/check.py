@@ -1,34 +1,63 @@
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import click
 
+from nashcore_cli.commands import election_batch as batch
 from nashcore_cli.commands import election_options as shared
-from nashcore_cli.commands import output
+from nashcore_cli.commands import options, output
 from nashcore_cli.errors import BadInput, FalseClaim, NashcoreError, NoVerdict
+
+if TYPE_CHECKING:
+    from nashcore_cli.elections import Election, Result
+
+
+def _decide(
+    named: list[str], how: dict[str, Any], capacities: tuple[str, ...], asked: dict[str, Any], file: Path
+) -> tuple["Election", "Result"]:
+    """With nobody named, the committee is the file's own selection."""
+    from nashcore_cli import elections
+    from nashcore_cli.elections.budgets.costs import selection_notes
+    from nashcore_cli.elections.naming import identify
+
+    election = shared.load(file, how, capacities)
+    members = identify(election, named or elections.selected(election), "--committee")
+    election.seats(members, "--committee")
+    result = elections.check_committee(election, members, **asked)
+    return election, result if named else replace(result, notes=(*result.notes, *selection_notes(election)))
 
 
 @click.command("check", short_help="Is a committee, from any rule, in the core?")
-@click.argument("file", type=shared.PATH)
-@click.option("--committee", required=True, metavar="A,B,C", help="The members' ids, or their names.")
+@shared.files
+@click.option("--committee", metavar="A,B,C", help="The members' ids, or their names.")
+@click.option("--selected", is_flag=True, help="Take the projects whose `selected` is 1 in the file.")
 @click.option(
     "-k", type=int, metavar="K", help="The number of seats.  [default: the file's, else the committee's size]"
 )
 @click.option(
-    "--quota",
-    type=click.Choice(["hare", "droop"], case_sensitive=False),
-    default="hare",
-    show_default=True,
-    help="A group affords t seats with at least t·n/k voters (hare), or more than t·n/(k+1) (droop).",
+    "--report", type=shared.PATH, metavar="FILE.html", help="Write a page that explains the verdict."
 )
+@shared.costs
+@shared.budget
+@shared.quota
+@shared.summary
+@options.jobs
 @shared.capacity
 @shared.out
 @shared.exact
 @shared.time_limit(60)
 @shared.reading
 def command(
-    file: Path,
-    committee: str,
+    files: tuple[Path, ...],
+    costs: bool,
+    budget: str | None,
+    summary: Path | None,
+    jobs: int | None,
+    committee: str | None,
+    selected: bool,
+    report: Path | None,
     k: int | None,
     quota: Literal["hare", "droop"],
     capacities: tuple[str, ...],
@@ -47,22 +76,35 @@ def command(
     """
     from nashcore_cli import elections
     from nashcore_cli.commands.election_text import text
-    from nashcore_cli.elections.naming import identify
     from nashcore_cli.elections.readers.options import items
 
-    if not (named := items(committee, "committee")):
+    if selected == (committee is not None):
+        raise click.UsageError("give either --committee or --selected")
+    if not (named := items(committee, "committee")) and not selected:
         raise BadInput("--committee: no candidate is named")
-    shared.check_targets(file, out, weights=how["weights"])
-    election = shared.load(file, how, capacities)
-    members = identify(election, named, "--committee")
-    election.seats(members, "--committee")
-    result = elections.check_committee(election, members, k, quota=quota, time_limit=time_limit, exact=exact)
-    short = f"the committee fills only {len(members)} of the k = {result.k} seats"
-    shared.tell(election, k, (short,) * (len(members) < result.k), quiet)
+    costs = costs or budget is not None or bool(how["projects"])
+    asked = {
+        "k": k,
+        "quota": quota,
+        "time_limit": time_limit,
+        "exact": exact,
+        "costs": costs,
+        "budget": budget,
+    }
+    work, file = partial(_decide, named, how, capacities, asked), files[0]
+    if batch.is_batch(files, summary, out, report):
+        return batch.run(work, files, summary, how, jobs, quiet, as_json)
+    shared.check_targets(file, out, report, weights=how["weights"], projects=how["projects"])
+    election, result = work(file)
+    short = f"the committee fills only {len(result.committee)} of the k = {result.k} seats"
+    notes = result.notes[result.verdict == "unknown" :]  # the reason for that goes into the error
+    shared.tell(election, k, (short,) * (len(result.committee) < result.k) + notes, quiet, costs)
     document = elections.to_document(result)
     shared.save(out, document)
+    if report:
+        shared.save(report, elections.to_html(result))
     errors: dict[str, NashcoreError] = {
         "blocked": FalseClaim(f"{file}: the committee is not in the core"),
-        "unknown": NoVerdict(f"{file}: no verdict: {'; '.join(result.notes)}"),
+        "unknown": NoVerdict(f"{file}: no verdict: {'; '.join(result.notes[:1])}"),
     }
     output.finish(document, "" if as_json else text(result, document), as_json, errors.get(result.verdict))

@@ -1,14 +1,30 @@
+from functools import partial
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import click
 
+from nashcore_cli.commands import election_batch as batch
 from nashcore_cli.commands import election_options as shared
-from nashcore_cli.commands import output
+from nashcore_cli.commands import options, output
+
+if TYPE_CHECKING:
+    from nashcore_cli.elections import Election, FractionalResult, Result
+
+
+def _elect(
+    how: dict[str, Any], capacities: tuple[str, ...], asked: dict[str, Any], file: Path
+) -> tuple["Election", "Result | FractionalResult"]:
+    from nashcore_cli import elections
+
+    election = shared.load(file, how, capacities)
+    if asked["method"] == "fractional":
+        return election, elections.elect_fractional(election, asked["k"], time_limit=asked["time_limit"])
+    return election, elections.elect(election, **asked)
 
 
 @click.command("elect", short_help="Elect a core committee, with a certificate.")
-@click.argument("file", type=shared.PATH)
+@shared.files
 @click.option("-k", type=int, metavar="K", help="The committee size.  [default: what the file implies]")
 @click.option(
     "--method",
@@ -18,6 +34,11 @@ from nashcore_cli.commands import output
     help="weak: a committee with exact weights. fractional: a numerical fractional committee, with payments"
     " and prices. rounding: the eight-voter theorem, step by step.",
 )
+@shared.costs
+@shared.budget
+@shared.quota
+@shared.summary
+@options.jobs
 @shared.capacity
 @shared.out
 @click.option("--report", type=shared.PATH, metavar="FILE.html", help="Write a page with a chart.")
@@ -25,8 +46,13 @@ from nashcore_cli.commands import output
 @shared.time_limit(600)
 @shared.reading
 def command(
-    file: Path,
+    files: tuple[Path, ...],
+    costs: bool,
+    budget: str | None,
+    summary: Path | None,
+    jobs: int | None,
     k: int | None,
+    quota: str,
     method: Literal["weak", "fractional", "rounding"],
     capacities: tuple[str, ...],
     out: Path | None,
@@ -47,14 +73,25 @@ def command(
 
     if payments and method != "fractional":
         raise click.UsageError("--payments goes with --method fractional")
-    shared.check_targets(file, out, report, weights=how["weights"])
-    election = shared.load(file, how, capacities)
-    result: elections.Result | elections.FractionalResult
-    if method == "fractional":
-        result = elections.elect_fractional(election, k, time_limit=time_limit)
-    else:
-        result = elections.elect(election, k, method=method, time_limit=time_limit)
-    shared.tell(election, k, result.notes, quiet)
+    costs = costs or budget is not None or bool(how["projects"])
+    if method != "weak" and (costs or quota == "droop"):
+        raise click.UsageError("--costs and --quota droop go with --method weak")
+    asked = {
+        "k": k,
+        "method": method,
+        "quota": quota,
+        "time_limit": time_limit,
+        "costs": costs,
+        "budget": budget,
+    }
+    work = partial(_elect, how, capacities, asked)
+    if batch.is_batch(files, summary, out, report):
+        if method == "fractional":
+            raise click.UsageError("--method fractional goes with one file, and without --summary")
+        return batch.run(work, files, summary, how, jobs, quiet, as_json)
+    shared.check_targets(files[0], out, report, weights=how["weights"], projects=how["projects"])
+    election, result = work(files[0])
+    shared.tell(election, k, result.notes, quiet, costs)
     document = elections.to_document(result, payments=payments or None)
     shared.save(out, document)
     if report:

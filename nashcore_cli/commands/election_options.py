@@ -29,6 +29,23 @@ out = click.option("--out", type=PATH, metavar="RESULT.json", help="Save the res
 exact = click.option(
     "--exact", is_flag=True, help="Exit 3, not 0, on a solver's word or a numerical result. Give it in CI."
 )
+costs = click.option(
+    "--costs",
+    is_flag=True,
+    help="Use the projects' costs and the budget. Utility is the number of approved projects.",
+)
+budget = click.option(
+    "--budget", metavar="AMOUNT", help="This budget, and not the file's. It implies --costs."
+)
+quota = click.option(
+    "--quota",
+    type=click.Choice(["hare", "droop"], case_sensitive=False),
+    default="hare",
+    show_default=True,
+    help="A group affords t seats with at least t·n/k voters (hare), or more than t·n/(k+1) (droop).",
+)
+files = click.argument("files", type=PATH, nargs=-1, required=True, metavar="FILE...")
+summary = click.option("--summary", type=PATH, metavar="FILE.csv", help="Write a row for each file.")
 
 
 def reading(function: options.Function) -> options.Function:
@@ -78,16 +95,22 @@ def identify(election: "Election", text: str, option: str) -> str:
     return naming.identify(election, [text], option)[0]
 
 
-def tell(election: "Election", k: int | None, notes: tuple[str, ...], quiet: bool) -> None:
+def tell(
+    election: "Election", k: int | None, notes: tuple[str, ...], quiet: bool, costs: bool = False
+) -> None:
     """The notes on a run that went through. `k` is the one that the user gave."""
-    implied = [f"k = {election.k} is {election.k_origin}"] if k is None and election.k else []
-    for message in (*election.notes, *implied, *notes):
+    from nashcore_cli.elections.budgets.costs import own_notes
+
+    implied = [f"k = {election.k} is {election.k_origin}"] if k is None and election.k and not costs else []
+    for message in (*own_notes(election, costs), *implied, *notes):
         note(message, quiet)
 
 
-def check_targets(source: Path, *targets: Path | None, weights: str | None = None) -> None:
+def check_targets(
+    source: Path, *targets: Path | None, weights: str | None = None, projects: str | None = None
+) -> None:
     """Refuse before the work a place that cannot be written, or that is another file of the run."""
-    taken = [source, Path(weights)] if weights else [source]
+    taken = [source, *(Path(other) for other in (weights, projects) if other)]
     for target in filter(None, targets):
         if not target.parent.is_dir() or (target.exists() and not target.is_file()):
             raise BadInput(f"{target}: cannot be written: it is not a file in an existing folder")

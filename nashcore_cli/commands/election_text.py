@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 from nashcore_cli.commands.output import printable, table
 from nashcore_cli.elections.model import Election
+from nashcore_cli.elections.presenting.wording import priced
 from nashcore_cli.elections.result import Result
-from nashcore_cli.elections.summary import Line, amount, conclusion, describe, lines, percent
+from nashcore_cli.elections.summary import Line, amount, conclusion, describe, heading, lines, percent
 
 if TYPE_CHECKING:
     from nashcore_cli.elections import FractionalResult
@@ -19,10 +20,11 @@ def _cut(text: str) -> str:
     return text if len(text) <= WIDTH else text[: WIDTH - 3] + "..."
 
 
-def _candidates(chosen: list[Line]) -> str:
+def _candidates(chosen: list[Line], costs: dict[str, str]) -> str:
     columns = {
         "candidate": [line.candidate for line in chosen],
         "seats": [amount(line.seats) * any(other.seats != 1 for other in chosen) for line in chosen],
+        "cost": [costs.get(line.candidate, "") for line in chosen],
         "approvals": [amount(line.approvals) for line in chosen],
         "weight": [line.weight for line in chosen],
         "load/quota": ["" if line.load is None else percent(line.load) for line in chosen],
@@ -68,9 +70,15 @@ def _payments(ballots: list[dict[str, Any]] | None, everything: bool) -> str:
 
 def text(result: "Result | FractionalResult", document: dict[str, Any], payments: bool = False) -> str:
     election, everyone = result.election, lines(result)
+    head, costs = describe(election, result.k, document["quota"] == "droop"), {}
+    if isinstance(result, Result) and (claim := result.claim).budget:
+        head, costs = (
+            heading(claim),
+            {c: priced(claim, cost) for c, cost in zip(election.candidates, claim.costs)},
+        )
     parts = [
-        printable(f"{election.source}: {describe(election, result.k, document['quota'] == 'droop')}"),
-        _candidates([line for line in everyone if line.seats]),
+        printable(f"{election.source}: {head}"),
+        _candidates([line for line in everyone if line.seats], costs),
     ]
     closing = conclusion(result)
     if not isinstance(result, Result):

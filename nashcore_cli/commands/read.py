@@ -32,6 +32,7 @@ def _document(election: "Election") -> dict[str, Any]:
     from nashcore_cli.elections.model import Layout
 
     layout = election.layout or Layout("")
+    costs = [cell.text for cell in election.projects.costs] if election.projects else []
     return {
         "command": "read",
         "format": layout.format,
@@ -47,6 +48,8 @@ def _document(election: "Election") -> dict[str, Any]:
             {"id": candidate, "name": name, "approvals": str(approvals)}
             for candidate, name, approvals in zip(election.candidates, election.names, election.approvals)
         ],
+        "costs": dict(zip(election.candidates, costs)),
+        "budget": election.projects.budget.text if election.projects and election.projects.budget else None,
         "k": election.k,
         "digest": election.digest,
         "reading": dict(election.reading),
@@ -73,10 +76,13 @@ def _text(election: "Election", document: dict[str, Any]) -> str:
     said += [f"k = {election.k}: {election.k_origin}"] * (election.k is not None)
     said += [f"Note: {note}" for note in election.notes]
     named = election.names != election.candidates
-    rows = [("candidate", "approvals", "name" * named)]
+    rows: list[tuple[str, ...]] = [("candidate", "approvals", "name" * named)]
     for candidate, name, approvals in zip(election.candidates, election.names, election.approvals):
         rows.append((candidate, amount(approvals), name * named))
-    return "\n".join(map(output.printable, said)) + "\n\n" + output.table(rows, [0, 2])
+    if "projects" in document["reading"]:
+        said.append(f"Budget: {document['budget'] or 'not stated'}")
+        rows = [(a, b, cost, c) for (a, b, c), cost in zip(rows, ["cost", *document["costs"].values()])]
+    return "\n".join(map(output.printable, said)) + "\n\n" + output.table(rows, [0, len(rows[0]) - 1])
 
 
 @click.command("read", short_help="Show how an election file is understood.")

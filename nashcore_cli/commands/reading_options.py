@@ -61,4 +61,5 @@ READING = (
         help="Of a ranking, approve the first N ranks.  [default: 1 in PrefLib, all in BLT]",
     ),
     click.option("--weights", metavar="FILE.dat", help="The stakes of a PrefLib file's voters."),
+    click.option("--projects", metavar="TABLE", help="A table with each project's cost. It implies --costs."),
 )

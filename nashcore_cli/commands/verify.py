@@ -26,12 +26,12 @@ def _naming(path: Path) -> Iterator[None]:
 def _settings(document: dict[str, Any], file: Path) -> tuple[dict[str, Any], dict[str, int]]:
     """The reading options and the capacities that the result was made with."""
     from nashcore_cli.elections.exact.saved import entry
-    from nashcore_cli.elections.readers.options import Options
+    from nashcore_cli.elections.readers.options import FILES, Options
 
     stated = {"reading": {}, "capacities": {}, **entry(document, "election", dict)}
     reading = Options.of(entry(stated, "reading", dict), "reading").given
-    if "weights" in reading:
-        reading["weights"] = str(file.parent / str(reading["weights"]))
+    for key in reading.keys() & FILES:
+        reading[key] = str(file.parent / str(reading[key]))
     return reading, entry(stated, "capacities", dict)
 
 
@@ -77,16 +77,18 @@ def _election(file: Path, result: Path, document: dict[str, Any], given: dict[st
 
 def _statement(verified: "Verified") -> list[str]:
     """Everything that the verdict depends on, since the result chose it."""
+    from nashcore_cli.elections.presenting.wording import MEANING, other_budget, spending
     from nashcore_cli.elections.readers.options import flag
-    from nashcore_cli.elections.summary import describe, other_size, percent
+    from nashcore_cli.elections.summary import heading, other_size, percent
 
     claim, election = verified.claim, verified.claim.election
-    said = [f"{election.source}: {describe(election, claim.k, claim.droop)}"]
+    said = [f"{election.source}: {heading(claim)}"]
     if election.reading:
         said.append("Read with: " + " ".join(flag(key, value) for key, value in election.reading))
     if copies := [f"{c}={h}" for c, h in zip(election.candidates, election.capacities) if h > 1]:
         said.append(f"Capacities: {', '.join(copies)}")
-    size = other_size(election, claim.k)
+    size = other_budget(claim) if claim.budget else other_size(election, claim.k)
+    said += [spending(claim), MEANING] if claim.budget else []
     if not verified.exact:
         residuals = f"residuals up to {verified.residual:.1e}"
         return [*said, f"The fractional result holds numerically, not exactly: {residuals}.{size}"]
@@ -99,10 +101,20 @@ def _statement(verified: "Verified") -> list[str]:
 @click.argument("file", type=shared.PATH)
 @click.argument("result", type=shared.PATH, metavar="RESULT.json")
 @click.option("-k", type=int, metavar="K", help="Demand this committee size.")
+@click.option("--costs", is_flag=True, help="Demand a result with costs.")
+@click.option("--budget", metavar="AMOUNT", help="Demand this budget.")
 @shared.exact
 @shared.reading
 def command(
-    file: Path, result: Path, k: int | None, exact: bool, quiet: bool, as_json: bool, **how: Any
+    file: Path,
+    result: Path,
+    k: int | None,
+    costs: bool,
+    budget: str | None,
+    exact: bool,
+    quiet: bool,
+    as_json: bool,
+    **how: Any,
 ) -> None:
     """Check a result of `elect` or `check` against the election in FILE, exactly and with no solver.
 
@@ -115,11 +127,11 @@ def command(
     document = elections.read_result(result)
     election = _election(file, result, document, how)
     with _naming(result):
-        verified = elections.verify(election, document, exact=exact)
+        verified = elections.verify(election, document, exact=exact, costs=costs, budget=budget)
         claim = verified.claim
         if k not in (None, claim.k):
             raise FalseClaim(f"the result is for k = {claim.k}, not {k}")
-    shared.tell(election, claim.k, (), quiet)
+    shared.tell(election, claim.k, (), quiet, bool(claim.budget))
     answer = {
         "command": "verify",
         "verified": True,
@@ -133,4 +145,9 @@ def command(
         "margin": None if verified.margin is None else float(verified.margin),
         "residual": verified.residual,
     }
+    if claim.budget:
+        from nashcore_cli.elections.budgets.costs import UTILITY
+
+        spent = claim.budget.money(claim.cost(claim.seats))
+        answer |= {"budget": str(claim.budget.amount), "spent": str(spent), "utility": UTILITY}
     output.finish(answer, "\n".join(map(output.printable, _statement(verified))), as_json)

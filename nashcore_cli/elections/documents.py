@@ -5,7 +5,8 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from nashcore_cli.elections.exact.saved import FORMAT_VERSION, checksum
+from nashcore_cli.elections.budgets.costs import UTILITY, own_notes
+from nashcore_cli.elections.exact.saved import EXTENDED_VERSION, FORMAT_VERSION, checksum
 from nashcore_cli.elections.model import Election
 from nashcore_cli.elections.result import Result
 
@@ -51,6 +52,8 @@ def _evidence(result: Result) -> dict[str, Any]:
     if result.proof == "prices":
         ballots = [{**_ballot(election, b), "price": _written(p)} for b, p in enumerate(result.prices)]
         return {"branch": result.branch, "ballots": ballots}
+    if result.proof == "tree":
+        return {"tree": [list(s) if isinstance(s, tuple) else election.candidates[s] for s in result.tree]}
     if result.proof == "deviation":
         return {
             "deviation": list(result.deviation),
@@ -58,6 +61,20 @@ def _evidence(result: Result) -> dict[str, Any]:
             "blocking_ballots": [_ballot(election, b) for b in result.blockers],
         }
     return {}
+
+
+def _costs(result: Result) -> dict[str, Any]:
+    if not (budget := result.claim.budget):
+        return {}
+    blocking = {"deviation_cost": str(result.deviation_cost), "blocking_share": str(result.blocking_share)}
+    return {
+        "utility": UTILITY,
+        "budget": str(budget.amount),
+        "budget_given": budget.given,
+        "spent": str(result.spent),
+        "costs": {c: str(budget.money(cost)) for c, cost in zip(result.election.candidates, budget.costs)},
+        **(blocking if result.verdict == "blocked" else {}),
+    }
 
 
 def _rows(election: Election, matrix: Any) -> Iterator[dict[str, float]]:
@@ -100,9 +117,12 @@ def to_document(result: "Result | FractionalResult", *, payments: bool | None = 
             "proof": result.proof,
             "exact": result.exact,
             "margin": None if result.margin is None else float(result.margin),
+            **_costs(result),
             **_evidence(result),
         }
     else:
         document = _fractional(result, payments)
-    document["notes"] = [*result.election.notes, *result.notes]
+    if document.keys() & {"costs", "tree"} or "projects" in document["election"]["reading"]:
+        document["format_version"] = EXTENDED_VERSION
+    document["notes"] = [*own_notes(result.election, "costs" in document), *result.notes]
     return {**document, "checksum": checksum(document)}

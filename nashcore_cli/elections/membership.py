@@ -2,17 +2,25 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from typing import Literal
 
 from nashcore_cli.elections.blocking import greedy_deviation, solver_deviation
+from nashcore_cli.elections.budgets import weights as budget_weights
+from nashcore_cli.elections.budgets.costs import Costs, cost_notes, wanted_budget
+from nashcore_cli.elections.deciding.branching import grow_tree
 from nashcore_cli.elections.exact.claim import Claim, first_deviation
-from nashcore_cli.elections.model import Seats, quoted
+from nashcore_cli.elections.exact.saved import is_droop
+from nashcore_cli.elections.model import Seats
 from nashcore_cli.elections.naming import identify
 from nashcore_cli.elections.profiles import ElectionLike, as_election
+from nashcore_cli.elections.quantities import Quantity
 from nashcore_cli.elections.result import Proof, Result
 from nashcore_cli.elections.sparse import Approvals, Deadline
 from nashcore_cli.elections.weak import find_weights
 from nashcore_cli.errors import BadInput, NoVerdict
+
+TREE_SHARE = 0.8  # of the time that is left; CP-SAT gets the rest
 
 
 def _searched(claim: Claim, deviation: Seats | None, proof: Proof) -> Result:
@@ -23,22 +31,39 @@ def _searched(claim: Claim, deviation: Seats | None, proof: Proof) -> Result:
     )
 
 
-def _decide(claim: Claim, deadline: Deadline) -> Result:
-    approvals = Approvals.of(claim.election)
-    if weighted := find_weights(claim, approvals, deadline.part(0.25)):
+def _by_certificate(claim: Claim, approvals: Approvals, deadline: Deadline) -> Result | None:
+    find = budget_weights.find_weights if claim.budget else find_weights
+    if weighted := find(claim, approvals, deadline.part(0.25)):
         return Result(claim, "check", "core", "weights", weighted[0], loads=weighted[1])
     if deviation := greedy_deviation(claim, approvals, deadline.part(0.25)):
         return _searched(claim, deviation, "deviation")
+    if claim.budget:
+        return None
     from nashcore_cli.elections.payments import find_payments
 
     if paid := find_payments(claim, approvals, deadline.part(0.5)):
         return Result(claim, "check", "core", "payments", payments=paid[0], loads=paid[1])
     with suppress(NoVerdict):  # too large
         return _searched(claim, first_deviation(claim), "enumeration")
+    return None
+
+
+def decide(claim: Claim, deadline: Deadline, *, solver: bool = True) -> Result:
+    """If the verdict is unknown, the one note says why."""
+    approvals = Approvals.of(claim.election)
+    if result := _by_certificate(claim, approvals, deadline):
+        return result
     try:
-        return _searched(claim, solver_deviation(claim, deadline), "solver")
+        deviation, tree = grow_tree(claim, approvals, deadline.part(TREE_SHARE if solver else 1))
+        return replace(_searched(claim, deviation, "tree"), tree=tree)
     except NoVerdict as reason:
-        return Result(claim, "check", "unknown", None, notes=(str(reason),))
+        cause = str(reason)
+    try:
+        if solver:
+            return _searched(claim, solver_deviation(claim, deadline), "solver")
+    except NoVerdict as reason:
+        cause = str(reason)
+    return Result(claim, "check", "unknown", None, notes=(cause,))
 
 
 def check_committee(
@@ -49,21 +74,26 @@ def check_committee(
     quota: Literal["hare", "droop"] = "hare",
     time_limit: float = 60,
     exact: bool = False,
+    costs: Costs = False,
+    budget: Quantity | None = None,
 ) -> Result:
     """The verdict on a committee from any rule, given by ids or names.
 
     k defaults to the election's own, else to the committee's size. With `exact`, what would be "core" on a
-    solver's word is "unknown".
+    solver's word is "unknown". With `costs`, which is True for the source's own or a dict, groups spend their
+    share of the budget, and the committee is judged even if it is over the budget.
     """
-    election = as_election(election)
-    if quota not in ("hare", "droop"):
-        raise BadInput(f"the quota {quoted(quota)} is neither 'hare' nor 'droop'")
+    election, droop = as_election(election), is_droop(quota)
     seats = election.seats(identify(election, committee))
-    k = election.size(sum(seats) if k is None and election.k is None else k)
-    if sum(seats) > k:
-        raise BadInput(f"{election.source}: the committee has {sum(seats)} members, but k is {k}; give -k")
-    result = _decide(Claim(election, k, seats, quota == "droop"), Deadline(time_limit))
+    if money := wanted_budget(election, costs, budget, k, droop):
+        k = sum(seats)
+    elif sum(seats) > (k := election.size(sum(seats) if k is None and election.k is None else k)):
+        remedy = "-k" + ", or --costs" * bool(election.projects and election.projects.budget)
+        raise BadInput(
+            f"{election.source}: the committee has {sum(seats)} members, but k is {k}; give {remedy}"
+        )
+    result = decide(Claim(election, k, seats, droop, money), Deadline(time_limit))
     if exact and result.proof == "solver":
         reason = "only CP-SAT's word says that no group blocks, and an exact proof was demanded"
-        return Result(result.claim, "check", "unknown", None, notes=(reason,))
-    return result
+        result = Result(result.claim, "check", "unknown", None, notes=(reason,))
+    return replace(result, notes=(*result.notes, *cost_notes(result.claim)))

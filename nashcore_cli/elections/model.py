@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from math import lcm
 from numbers import Integral
+from typing import NamedTuple
 
 from nashcore_cli.errors import BadInput
 from nashcore_cli.text import shown
@@ -40,6 +41,39 @@ class Layout:
     columns: tuple[tuple[str, str], ...] = ()  # each one's heading and use
 
 
+class Cell(NamedTuple):
+    text: str
+    where: str
+
+
+@dataclass(frozen=True)
+class Projects:
+    """What a source says of money, as it is written. A fault in it matters only to those who ask for it."""
+
+    source: str
+    costs: tuple[Cell, ...] = ()  # for each candidate, if the source has such a column
+    budget: Cell | None = None
+    selected: tuple[Cell, ...] = ()  # likewise
+    currency: str = ""
+
+
+@dataclass(frozen=True)
+class Budget:
+    """The costs that a claim is about. Both they and the limit are multiplied by `scale`, to be whole."""
+
+    costs: tuple[int, ...]  # of one copy of each candidate
+    limit: int
+    scale: int = 1
+    given: bool = False  # the limit is the user's, and not the source's
+
+    def money(self, cost: int | Fraction) -> Fraction:
+        return Fraction(cost, self.scale)
+
+    @property
+    def amount(self) -> Fraction:
+        return self.money(self.limit)
+
+
 @dataclass(frozen=True)
 class Election:
     """Make one with `read_election`, `from_ballots` or `from_profile`."""
@@ -56,6 +90,7 @@ class Election:
     notes: tuple[str, ...] = ()  # what a user should know about how the source was read
     reading: tuple[tuple[str, str | int], ...] = ()  # the options that it was read with
     layout: Layout | None = field(default=None, repr=False, compare=False)
+    projects: Projects | None = field(default=None, repr=False, compare=False)
 
     @cached_property
     def total(self) -> int:

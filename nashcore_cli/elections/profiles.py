@@ -9,7 +9,7 @@ from fractions import Fraction
 from os import PathLike
 from typing import Any, Protocol, runtime_checkable
 
-from nashcore_cli.elections.model import Election, Tally, quoted
+from nashcore_cli.elections.model import Cell, Election, Projects, Tally, quoted
 from nashcore_cli.elections.quantities import Quantity, natural_order, rational
 from nashcore_cli.elections.values import Votes, read_votes
 from nashcore_cli.errors import BadInput
@@ -109,7 +109,15 @@ def _from_pabutools(instance: Any, profile: Any) -> Election:
     if not instance.budget_limit:
         return tally.election()
     costs: list[int | Fraction] = [rational(p.cost, "the cost", f"project {p}") for p in projects]
-    return tally.election(*implied_size(rational(instance.budget_limit, "the budget", "the instance"), costs))
+    budget = rational(instance.budget_limit, "the budget", "the instance")
+    marks = [Cell(str(details.get(p, {}).get("selected", "")), f"project {p}") for p in projects]
+    stated = Projects(
+        tally.source,
+        tuple(Cell(str(cost), f"project {p}") for p, cost in zip(projects, costs)),
+        Cell(str(budget), "the instance"),
+        tuple(marks) if any(mark.text for mark in marks) else (),
+    )
+    return replace(tally.election(*implied_size(budget, costs)), projects=stated)
 
 
 def _from_preflibtools(instance: Any) -> Election:

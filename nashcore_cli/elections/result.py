@@ -7,11 +7,18 @@ from typing import Literal
 
 from nashcore_cli.elections.exact.claim import Claim
 from nashcore_cli.elections.exact.payments import Payments
+from nashcore_cli.elections.exact.tree import Step
 from nashcore_cli.elections.model import Election, Seats
 
 Verdict = Literal["core", "blocked", "unknown"]
-Proof = Literal["weights", "payments", "prices", "enumeration", "solver", "deviation"]
+Proof = Literal["weights", "payments", "prices", "enumeration", "tree", "solver", "deviation"]
 Branch = Literal["reduction", "implementable", "tight", "fixed", "adaptive"]
+
+
+def margin(claim: Claim, loads: Sequence[Fraction]) -> Fraction | None:
+    """With costs a winner's load may equal its price, so there only the others count."""
+    counted = [load for c, load in enumerate(loads) if not (claim.budget and claim.is_full(c))]
+    return 1 - max(counted) if counted else None
 
 
 @dataclass(frozen=True)
@@ -30,6 +37,7 @@ class Result:
     blockers: Sequence[int] = field(default=(), repr=False)  # places in `election.ballots`
     branch: Branch | None = None
     notes: tuple[str, ...] = ()
+    tree: Sequence[Step] = field(default=(), repr=False)
 
     @property
     def election(self) -> Election:
@@ -44,6 +52,27 @@ class Result:
         return self.election.members(self.claim.seats)
 
     @property
+    def budget(self) -> Fraction | None:
+        """None if the claim is about k seats. So are `spent`, `deviation_cost` and `blocking_share`."""
+        return self._money(self.claim.limit)
+
+    @property
+    def spent(self) -> Fraction | None:
+        return self._money(self.claim.cost(self.claim.seats))
+
+    @property
+    def deviation_cost(self) -> Fraction | None:
+        return self._money(self.claim.cost(self.blocking_seats))
+
+    @property
+    def blocking_share(self) -> Fraction | None:
+        """The blocking group's part of the budget."""
+        return self._money(self.claim.limit * self.blocking_voters / self.election.voters)
+
+    def _money(self, cost: int | Fraction) -> Fraction | None:
+        return self.claim.budget.money(cost) if self.claim.budget else None
+
+    @property
     def exact(self) -> bool:
         """The verdict was established in exact arithmetic, and does not rest on a solver's word."""
         return self.proof not in (None, "solver")
@@ -51,7 +80,7 @@ class Result:
     @property
     def margin(self) -> Fraction | None:
         """A lower bound on how far the largest load stays under the quota, as a share of the quota."""
-        return 1 - max(self.loads) if self.loads else None
+        return margin(self.claim, self.loads)
 
     @property
     def deviation(self) -> tuple[str, ...]:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from nashcore_cli.elections.exact.claim import Claim
 from nashcore_cli.elections.model import Election
 from nashcore_cli.errors import BadInput
 
@@ -62,6 +63,11 @@ class Approvals:
         return Approvals(
             matrix, self.shares[ballots] / self.shares[ballots].sum(), self.capacities[candidates]
         )
+
+
+def prices(claim: Claim) -> Floats:
+    """For each candidate, the share of the electorate that pays for one seat."""
+    return np.array([cost / (claim.limit + claim.droop) for cost in claim.costs])
 
 
 def coarse_counts(election: Election, total: int, limit: int) -> tuple[list[int], int]:

@@ -5,7 +5,9 @@ from itertools import zip_longest
 from math import floor, log10
 from typing import TYPE_CHECKING, NamedTuple
 
+from nashcore_cli.elections.exact.claim import Claim
 from nashcore_cli.elections.model import Election
+from nashcore_cli.elections.presenting.wording import MEANING, other_budget, priced, spending
 from nashcore_cli.elections.result import Result
 
 if TYPE_CHECKING:
@@ -16,6 +18,7 @@ PROOFS = {
     "payments": "payments and reserves, checked exactly",
     "prices": "prices that rule out every coalition, checked exactly",
     "enumeration": "every deviation was counted exactly",
+    "tree": "a tree of cases that rules out every deviation, checked exactly",
     "solver": "only CP-SAT's word that no group blocks; there is no certificate",
 }
 BRANCHES = {
@@ -54,6 +57,13 @@ def describe(election: Election, k: int, droop: bool = False) -> str:
     )
 
 
+def heading(claim: Claim) -> str:
+    election = claim.election
+    if not claim.budget:
+        return describe(election, claim.k, claim.droop)
+    return f"voters: {amount(election.voters)}; projects: {len(election.candidates):,}; budget: {priced(claim, claim.limit)}"
+
+
 def lines(result: "Result | FractionalResult") -> list[Line]:
     """Every candidate: the winners by their approvals, then the others by their loads."""
     election = result.election
@@ -86,6 +96,8 @@ def other_size(election: Election, k: int) -> str:
 def conclusion(result: "Result | FractionalResult") -> list[str]:
     """What the result establishes; the first line is the verdict."""
     verdict, *rest = _conclusion(result)
+    if isinstance(result, Result) and result.claim.budget:
+        return [verdict + other_budget(result.claim), *rest, spending(result.claim), MEANING]
     return [verdict + other_size(result.election, result.k), *rest]
 
 
@@ -95,6 +107,12 @@ def _conclusion(result: "Result | FractionalResult") -> list[str]:
         return ["A fractional Nash-core pair. It is numerical, not exact.", f"Residuals: {figures}."]
     if result.verdict == "unknown":
         return ["Unknown: neither a certificate nor a blocking group was found."]
+    if result.verdict == "blocked" and (claim := result.claim).budget:
+        share = priced(claim, claim.limit * result.blocking_voters / result.election.voters)
+        return [
+            f"Blocked: a group of {amount(result.blocking_voters)} has {share} as its share of the budget, and"
+            f" prefers projects that cost {priced(claim, claim.cost(result.blocking_seats))}. Recounted exactly."
+        ]
     if result.verdict == "blocked":
         cost = amount(len(result.deviation) * result.claim.quota / result.election.scale)
         return [
@@ -104,7 +122,7 @@ def _conclusion(result: "Result | FractionalResult") -> list[str]:
     sentences = [f"In the core. Proof: {PROOFS[str(result.proof)]}."]
     if result.branch:
         sentences.append(f"Branch: {result.branch} ({BRANCHES[result.branch]}).")
-    if result.margin is not None:
+    if result.margin is not None and not result.claim.budget:
         closest = result.election.names[result.loads.index(1 - result.margin)]
         sentences.append(f"Smallest margin: {percent(result.margin)} of the quota, at {closest}.")
     return sentences

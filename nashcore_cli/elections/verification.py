@@ -7,11 +7,22 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from nashcore_cli.elections.budgets.costs import Costs, as_budget
 from nashcore_cli.elections.exact.claim import Claim
-from nashcore_cli.elections.exact.saved import Document, check_proof, check_version, checksum, read_claim
-from nashcore_cli.elections.model import quoted
+from nashcore_cli.elections.exact.saved import (
+    Document,
+    check_proof,
+    check_version,
+    checksum,
+    fraction,
+    has_costs,
+    read_claim,
+)
+from nashcore_cli.elections.model import Budget, Election, quoted
 from nashcore_cli.elections.profiles import ElectionLike, as_election
+from nashcore_cli.elections.quantities import Quantity
 from nashcore_cli.elections.readers.text import decode, read_bytes
+from nashcore_cli.elections.result import margin
 from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
 
 
@@ -45,15 +56,38 @@ def read_result(path: str | PathLike[str]) -> dict[str, Any]:
     return document
 
 
-def verify(election: ElectionLike, document: Document, *, exact: bool = False) -> Verified:
+def _budget(election: Election, document: Document, costs: Costs, budget: Quantity | None) -> Budget | None:
+    """Costs never come from the result. The budget does only if the result says that it was given."""
+    check_version(document)
+    if not has_costs(document):
+        if costs is not False or budget is not None:
+            raise FalseClaim("the result is for k seats, and ignores costs")
+        return None
+    if budget is None and document.get("budget_given") is True:
+        budget = fraction(document.get("budget"), "budget")
+    return as_budget(election, True if costs is False else costs, budget)
+
+
+def verify(
+    election: ElectionLike,
+    document: Document,
+    *,
+    exact: bool = False,
+    costs: Costs = False,
+    budget: Quantity | None = None,
+) -> Verified:
     """Returns only if the result holds. Raises FalseClaim, BadInput, or NoVerdict for no certificate.
 
-    A fractional result holds numerically at best, so with `exact` it gives NoVerdict.
+    A fractional result holds numerically at best, so with `exact` it gives NoVerdict. A result with costs is
+    held to the election's own, or to a dict in `costs`. `costs=True` and `budget` demand such a result.
     """
-    claim = read_claim(as_election(election), document)
+    election = as_election(election)
+    claim = read_claim(election, document, _budget(election, document, costs, budget))
     if document["method"] == "fractional":
         from nashcore_cli.elections.recompute import recompute
 
+        if claim.budget:
+            raise FalseClaim("a fractional result is for k seats, and cannot claim costs")
         if any(document.get(key) not in (None, False) for key in ("verdict", "proof", "exact")):
             raise FalseClaim(
                 "a fractional result is numerical, and cannot claim a verdict, a proof or exactness"
@@ -63,7 +97,7 @@ def verify(election: ElectionLike, document: Document, *, exact: bool = False) -
         loads = check_proof(claim, document)
         if document.get("verdict", "core") != "core":
             raise FalseClaim("the stated verdict is not the one that the certificate proves")
-        verified = Verified(claim, exact=True, margin=1 - max(loads) if loads else None)
+        verified = Verified(claim, exact=True, margin=margin(claim, loads))
     if "checksum" in document and document["checksum"] != checksum(document):
         raise FalseClaim("the result was changed after it was written: its checksum differs")
     if exact and not verified.exact:

@@ -6,14 +6,16 @@ dropped. Convergence is not proved, so a search that returns to a committee star
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 
 import numpy as np
 
+from nashcore_cli.elections.electing.ties import Order, tie_notes
 from nashcore_cli.elections.exact.claim import Claim
 from nashcore_cli.elections.exact.weights import check_weights
-from nashcore_cli.elections.model import Election
+from nashcore_cli.elections.model import Election, Seats
 from nashcore_cli.elections.result import Result
 from nashcore_cli.elections.sparse import Approvals, Deadline, Floats, Integers
 from nashcore_cli.errors import FalseClaim, NoVerdict
@@ -29,15 +31,20 @@ def supports(approvals: Approvals, seats: Integers, weights: Floats) -> Floats:
 
 
 def settle(
-    approvals: Approvals, seats: Integers, weights: Floats, aim: float, slack: float, deadline: Deadline
+    approvals: Approvals,
+    seats: Integers,
+    weights: Floats,
+    aim: float | Floats,
+    slack: float,
+    deadline: Deadline,
 ) -> tuple[Floats, Floats]:
     """Set each full winner's weight to min(1, aim/s_c) until none moves by more than `slack`."""
     full = seats == approvals.capacities
     weights = np.where(full, weights, 1.0)
     for sweep in count():
         support = supports(approvals, seats, weights)
-        target = np.where(full, aim / np.maximum(support, aim), 1.0)
-        if np.abs(weights / target - 1).max() <= slack or sweep == MAX_SWEEPS or not deadline.left:
+        target = np.divide(aim, support, out=np.ones(len(seats)), where=full & (support > aim))
+        if (np.abs(weights - target) <= slack * target).all() or sweep == MAX_SWEEPS or not deadline.left:
             break
         weights = target
     return weights, support
@@ -65,42 +72,42 @@ def certify(
     return None
 
 
-def highest_averages(scores: Floats, capacities: Integers, k: int) -> Integers:
+def highest_averages(scores: Floats, capacities: Integers, k: int, order: Order | None = None) -> Integers:
     """k seats by D'Hondt's rule. With capacities of one, these are the k highest scores."""
-    seats = np.zeros(len(scores), np.int64)
+    seats, order = np.zeros(len(scores), np.int64), order or Order()
     for _ in range(k):
-        seats[np.where(seats < capacities, scores / (seats + 1), -1).argmax()] += 1
+        seats[order.best(np.where(seats < capacities, scores / (seats + 1), -1))] += 1
     return seats
 
 
-def _descend(
-    approvals: Approvals, seats: Integers, k: int, position: float, deadline: Deadline
-) -> Iterator[tuple[Integers, Floats]]:
-    """Swap seats until a committee repeats. Yields the committees that look stable on the way."""
-    aim, slack = (k + position) / (k * (k + 1)), min(position, 1 - position) / (4 * (k + 1))
+def swaps(
+    approvals: Approvals, seats: Integers, aim: float, slack: float, deadline: Deadline, order: Order
+) -> Iterator[tuple[Integers, Floats, float]]:
+    """Swap seats until a committee repeats. Yields each, with its weights and the largest load of a loser."""
     weights, seen = np.ones(len(seats)), set()
     while deadline.left and seats.tobytes() not in seen:
         seen.add(seats.tobytes())
         weights, support = settle(approvals, seats, weights, aim, slack, deadline)
         waiting = np.where(seats < approvals.capacities, support, -1)
-        if waiting.max() * k < 1 - NOISE:
-            yield seats, weights
+        yield seats, weights, waiting.max()
         if waiting.max() <= 0:
             return
         seats = seats.copy()
-        seats[waiting.argmax()] += 1
+        seats[order.best(waiting)] += 1
         weights, _ = settle(approvals, seats, weights, aim, slack, deadline)
         levels = approvals.utilities(weights * seats)
         loss = weights * approvals.support(1 / np.where(levels > 0, levels, 1))
-        seats[-1 - np.where(seats > 0, loss, np.inf)[::-1].argmin()] -= 1  # a tie favours the earlier
+        seats[order.worst(np.where(seats > 0, loss, np.inf))] -= 1
 
 
-def elect_weak(election: Election, k: int, deadline: Deadline) -> Result:
-    approvals, random = Approvals.of(election), np.random.default_rng(0)
-    scores, position = approvals.support(1.0), 0.5
+def _search(election: Election, approvals: Approvals, k: int, deadline: Deadline, order: Order) -> Result:
+    random, scores, position = np.random.default_rng(0), approvals.support(1.0), 0.5
     for _ in range(MAX_RESTARTS):
-        start = highest_averages(scores, approvals.capacities, k)
-        for seats, weights in _descend(approvals, start, k, position, deadline):
+        start = highest_averages(scores, approvals.capacities, k, order)
+        aim, slack = (k + position) / (k * (k + 1)), min(position, 1 - position) / (4 * (k + 1))
+        for seats, weights, waiting in swaps(approvals, start, aim, slack, deadline, order):
+            if waiting * k >= 1 - NOISE:
+                continue
             claim = Claim(election, k, tuple(seats.tolist()))
             if found := certify(claim, approvals, weights):
                 return Result(claim, "weak", "core", "weights", found[0], loads=found[1])
@@ -108,6 +115,19 @@ def elect_weak(election: Election, k: int, deadline: Deadline) -> Result:
             raise NoVerdict(f"{election.source}: time ran out before a weak Nash-core pair was found")
         scores, position = random.random(len(scores)), random.uniform(0.1, 0.9)
     raise NoVerdict(f"{election.source}: no weak Nash-core pair was found from {MAX_RESTARTS} starts")
+
+
+def elect_weak(election: Election, k: int, deadline: Deadline) -> Result:
+    approvals, order = Approvals.of(election), Order()
+    result = _search(election, approvals, k, deadline, order)
+
+    def again(other: Order) -> Seats | None:
+        try:
+            return _search(election, approvals, k, deadline, other).claim.seats
+        except NoVerdict:
+            return None
+
+    return replace(result, notes=tie_notes(result.claim, order, again))
 
 
 def find_weights(

@@ -161,7 +161,7 @@ def test_no_mutation_of_a_result_verifies_or_crashes(nashcore, case):
     [
         ("{", "result.json:1: not valid JSON"),
         ("[]", "'format_version' is missing"),
-        ('{"format_version": 2}', "the format version is 2"),
+        ('{"format_version": 3}', "the format version is 3"),
         ('{"k": 1, "k": 2}', "appears twice"),
         pytest.param("[" * 100_000, "nested too deeply", id="deep nesting"),
     ],
@@ -251,6 +251,7 @@ def test_the_bars_are_drawn_to_scale(nashcore):
 def test_exact_refuses_a_solvers_word(nashcore, monkeypatch):
     monkeypatch.setattr("nashcore_cli.elections.membership.find_weights", lambda *_: None)
     monkeypatch.setattr("nashcore_cli.elections.payments.find_payments", lambda *_: None)
+    monkeypatch.setattr("nashcore_cli.elections.membership.TREE_SHARE", 0)
     Path("wide.yaml").write_text(f"profile: {[[c] for c in range(40)]}")
     line = "check wide.yaml --json --committee " + ",".join(map(str, range(20)))
     code, output, _ = nashcore(line)

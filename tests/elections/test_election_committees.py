@@ -185,6 +185,7 @@ def test_weights_beyond_64_bits_are_still_counted_exactly():
 def test_a_verdict_on_the_solvers_word_says_so_and_does_not_verify(monkeypatch):
     monkeypatch.setattr(membership, "find_weights", lambda *_: None)
     monkeypatch.setattr("nashcore_cli.elections.payments.find_payments", lambda *_: None)
+    monkeypatch.setattr(membership, "TREE_SHARE", 0)
     election = from_ballots([{c} for c in range(40)])
     result = check_committee(election, range(20))
     assert (result.verdict, result.proof, result.exact) == ("core", "solver", False)

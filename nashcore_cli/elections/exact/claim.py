@@ -3,6 +3,9 @@
 A group S blocks by a nonempty committee T if each voter of S approves more seats of T than of the given
 committee, and S can afford T: |S| ≥ |T|·n/k under the Hare quota, |S| > |T|·n/(k+1) under Droop's.
 A candidate holds at most as many seats as its capacity. Voters count with their weights.
+
+With a budget b, seats have costs, and S can afford T if it is not empty and |S| ≥ cost(T)·n/b. A voter still
+counts the seats that she approves, whatever they cost. The committee itself may cost more than b.
 """
 
 from collections.abc import Iterator
@@ -10,7 +13,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from nashcore_cli.elections.model import Election, Seats
+from nashcore_cli.elections.model import Budget, Election, Seats
 from nashcore_cli.errors import FalseClaim, NoVerdict
 
 MAX_ENUMERATION = 1_000_000  # deviations times (distinct ballots + candidates)
@@ -25,13 +28,18 @@ def utilities(election: Election, values: Seats) -> list[int]:
 @dataclass(frozen=True)
 class Claim:
     election: Election
-    k: int
+    k: int  # with a budget, it is only the number of members
     seats: Seats
     droop: bool = False
+    budget: Budget | None = None
 
     def __post_init__(self) -> None:
-        if self.k < 1 or not self.within_capacities(self.seats):
-            raise FalseClaim("k is not positive, or the committee exceeds a capacity")
+        if self.limit < 1 or not self.within_capacities(self.seats):
+            raise FalseClaim("k or the budget is not positive, or the committee exceeds a capacity")
+        if len(self.costs) != len(self.seats) or min(self.costs) < 0:
+            raise FalseClaim("there is not one nonnegative cost for each candidate")
+        if self.budget and self.droop:
+            raise FalseClaim("the Droop quota is not defined for costs")
         if sum(self.seats) > self.k:
             raise FalseClaim(f"the committee has {sum(self.seats)} members, but k is {self.k}")
 
@@ -40,11 +48,27 @@ class Claim:
         return len(seats) == len(capacities) and all(0 <= x <= h for x, h in zip(seats, capacities))
 
     @cached_property
+    def costs(self) -> tuple[int, ...]:
+        """Without a budget, each seat costs 1."""
+        return self.budget.costs if self.budget else (1,) * len(self.seats)
+
+    @property
+    def limit(self) -> int:
+        """What all voters together can spend."""
+        return self.budget.limit if self.budget else self.k
+
+    def cost(self, seats: Seats) -> int:
+        return sum(x * cost for x, cost in zip(seats, self.costs))
+
+    @cached_property
     def quota(self) -> Fraction:
-        """The price of a seat, in the unit of `election.counts`."""
-        return Fraction(self.election.total, self.k + self.droop)
+        """The price of a seat that costs 1, in the unit of `election.counts`."""
+        return Fraction(self.election.total, self.limit + self.droop)
 
     def affords(self, money: int | Fraction, seats: int = 1) -> bool:
+        """`seats` is their cost. An empty group affords nothing, even if it is free."""
+        if money <= 0:
+            return False
         return money > seats * self.quota if self.droop else money >= seats * self.quota
 
     def is_full(self, candidate: int) -> bool:
@@ -60,11 +84,14 @@ class Claim:
             return []
         pairs = enumerate(zip(utilities(self.election, deviation), self.utilities))
         group = [ballot for ballot, (after, before) in pairs if after > before]
-        return group if self.affords(sum(self.election.counts[b] for b in group), sum(deviation)) else []
+        money = sum(self.election.counts[ballot] for ballot in group)
+        return group if self.affords(money, self.cost(deviation)) else []
 
 
 def deviations(claim: Claim) -> Iterator[Seats]:
     """Every committee of 1 to k seats, smallest first. Raises NoVerdict at once if there are too many."""
+    if claim.budget:
+        raise NoVerdict("deviations are listed by their size, which a budget does not bound")
     capacities = claim.election.capacities
     allowed = MAX_ENUMERATION // (len(claim.election.ballots) + len(capacities))
     found: list[Seats] = [()]

@@ -23,6 +23,8 @@ Payments = Sequence[Mapping[int, Fraction]]  # for each distinct ballot, what it
 def check_payments(claim: Claim, payments: Payments) -> list[Fraction]:
     """Returns, as shares of the quota, a full candidate's receipts a seat and any other's reserves."""
     election = claim.election
+    if claim.budget:
+        raise FalseClaim("payments are a proof for seats, and not for costs")
     if len(payments) != len(election.ballots):
         raise FalseClaim("there is not one set of payments for each distinct ballot")
     scale = common_denominator([amount for paid in payments for amount in paid.values()])

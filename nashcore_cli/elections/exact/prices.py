@@ -34,6 +34,8 @@ def best_value(claim: Claim, prices: dict[int, int], seats: int) -> int:
 def check_prices(claim: Claim, prices: Sequence[Fraction]) -> None:
     """Every coalition is ruled out. There is one price for each distinct ballot."""
     election = claim.election
+    if claim.budget:
+        raise FalseClaim("prices are a proof for seats, and not for costs")
     if not len(prices) == len(election.ballots) <= MAX_BALLOTS or min(prices) < 0:
         raise FalseClaim(f"there is not one nonnegative price for each of at most {MAX_BALLOTS} ballots")
     scale = common_denominator(prices)

@@ -11,11 +11,13 @@ from typing import Any, TypeVar
 from nashcore_cli.elections.exact.claim import Claim, first_deviation
 from nashcore_cli.elections.exact.payments import check_payments
 from nashcore_cli.elections.exact.prices import check_prices
+from nashcore_cli.elections.exact.tree import Step, check_size, check_tree
 from nashcore_cli.elections.exact.weights import check_weights
-from nashcore_cli.elections.model import Election, quoted
+from nashcore_cli.elections.model import Budget, Election, quoted
 from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
 
 FORMAT_VERSION = 1
+EXTENDED_VERSION = 2  # of a result with costs or a tree
 Document = Mapping[str, Any]
 Kind = TypeVar("Kind")
 _FRACTION = re.compile(r"-?[0-9]{1,200}(/[1-9][0-9]{0,200})?")
@@ -42,21 +44,50 @@ def checksum(document: Document) -> str:
 
 
 def check_version(document: Document) -> None:
-    if (version := entry(document, "format_version", int)) != FORMAT_VERSION:
-        raise BadInput(f"the format version is {quoted(version)}; this program reads {FORMAT_VERSION}")
+    if (version := entry(document, "format_version", int)) not in (FORMAT_VERSION, EXTENDED_VERSION):
+        raise BadInput(f"the format version is {quoted(version)}; this program reads 1 and 2")
+    if version == FORMAT_VERSION and (has_costs(document) or "tree" in document):
+        raise BadInput("a result of format version 1 has neither costs nor a tree")
 
 
-def read_claim(election: Election, document: Document) -> Claim:
+def is_droop(quota: str) -> bool:
+    if quota not in ("hare", "droop"):
+        raise BadInput(f"the quota {quoted(quota)} is neither 'hare' nor 'droop'")
+    return quota == "droop"
+
+
+def has_costs(document: Document) -> bool:
+    return "budget" in document or "costs" in document
+
+
+def _check_costs(claim: Claim, budget: Budget, document: Document) -> None:
+    """The result is about these costs and this budget, and an elected outcome keeps within it."""
+    election, stated = claim.election, _fractions(claim.election, document, "costs")
+    if (amount := fraction(document.get("budget"), "budget")) != budget.amount:
+        raise FalseClaim(f"the result was made for a budget of {amount}, not {budget.amount}")
+    for c, cost in enumerate(budget.costs):
+        if stated.get(c) != budget.money(cost):
+            raise FalseClaim(f"the result was made for another cost of {quoted(election.candidates[c])}")
+    if document["method"] != "check" and claim.cost(claim.seats) > budget.limit:
+        raise FalseClaim("the elected outcome costs more than the budget")
+
+
+def read_claim(election: Election, document: Document, budget: Budget | None = None) -> Claim:
+    """`budget` holds the election's own costs. A result with costs needs it, and no other takes it."""
     check_version(document)
     if entry(entry(document, "election", dict), "digest", str) != election.digest:
         raise FalseClaim(f"the result was made for another election than {election.source}")
-    k, quota = election.size(entry(document, "k", int)), entry(document, "quota", str)
-    if quota not in ("hare", "droop"):
-        raise BadInput(f"the quota {quoted(quota)} is neither 'hare' nor 'droop'")
+    if has_costs(document) != bool(budget):
+        raise FalseClaim("of the result and the claim to be checked, only one is about costs")
+    k, droop = entry(document, "k", int), is_droop(entry(document, "quota", str))
     seats = election.seats(entry(document, "committee", list), "committee")
-    if entry(document, "method", str) in ("weak", "rounding") and sum(seats) != k:
-        raise FalseClaim(f"the committee has {sum(seats)} members, but k is {k}")
-    return Claim(election, k, seats, quota == "droop")
+    k = k if budget else election.size(k)
+    if (entry(document, "method", str) in ("weak", "rounding") or budget) and sum(seats) != k:
+        raise FalseClaim(f"the committee has {sum(seats)} members, but k is {quoted(k)}")
+    claim = Claim(election, k, seats, droop, budget)
+    if budget:
+        _check_costs(claim, budget, document)
+    return claim
 
 
 def _fractions(election: Election, document: object, key: str) -> dict[int, Fraction]:
@@ -71,6 +102,14 @@ def _ballots(election: Election, document: Document) -> list[Any]:
     return listed
 
 
+def _step(election: Election, step: object) -> Step:
+    if isinstance(step, str):
+        return election.place(step, "tree")
+    if not isinstance(step, list) or not all(type(weight) is int for weight in step):
+        raise BadInput(f"tree: {quoted(step)} is neither a candidate's id nor a list of integers")
+    return tuple(step)
+
+
 def check_proof(claim: Claim, document: Document) -> list[Fraction]:
     """Returns only if the committee is in the core: the loads, where the certificate has any."""
     election, proof = claim.election, document.get("proof")
@@ -81,6 +120,11 @@ def check_proof(claim: Claim, document: Document) -> list[Fraction]:
         return check_payments(claim, [_fractions(election, b, "pays") for b in _ballots(election, document)])
     if proof == "prices":
         check_prices(claim, [fraction(b.get("price"), "price") for b in _ballots(election, document)])
+        return []
+    if proof == "tree":
+        steps = entry(document, "tree", list)
+        check_size(claim, len(steps))
+        check_tree(claim, [_step(election, step) for step in steps])
         return []
     if proof == "enumeration":
         if first_deviation(claim) is not None:

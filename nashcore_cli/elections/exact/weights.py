@@ -4,6 +4,10 @@ Let 0 < w_c ≤ 1, with w_c = 1 unless all of c's copies are chosen, and let φ_
 seats that voter v approves. The *load* of c is Σ w_c/(φ_v + 1) over its supporters. If no load affords a
 seat, the committee is in the core: a voter who gains by T has φ_v(T) ≥ φ_v + 1, so the loads of T's
 seats add up to at least the size of the group.
+
+With a budget, each load is held against the price of its own candidate. A full winner may then have the
+weight 0, as a free one must, and a load that equals its price: T also holds a seat that is not chosen and
+that the group approves, and the load of that one stays under its price.
 """
 
 from collections import Counter
@@ -42,13 +46,19 @@ def exact_support(claim: Claim, candidate: int, levels: list[int], scale: int) -
     return Fraction(int(terms[0].p), int(terms[0].q))
 
 
+def overloaded(claim: Claim, candidate: int, load: Fraction) -> bool:
+    if claim.budget and claim.is_full(candidate):
+        return load > claim.costs[candidate] * claim.quota
+    return claim.affords(load, claim.costs[candidate])
+
+
 def check_weights(claim: Claim, weights: Sequence[Fraction]) -> list[Fraction]:
-    """No load affords a seat. Returns an upper bound on each load, as a share of the quota."""
+    """No load affords a seat. Returns an upper bound on each load, as a share of its candidate's price."""
     election = claim.election
     if len(weights) != len(election.candidates):
         raise FalseClaim("there is not one weight for each candidate")
     for c, weight in enumerate(weights):
-        if not 0 < weight <= 1:
+        if not (0 < weight <= 1 or (weight == 0 and claim.budget)):
             raise FalseClaim(f"the weight of {quoted(election.candidates[c])} is outside (0, 1]")
         if weight < 1 and not claim.is_full(c):
             raise FalseClaim(f"{quoted(election.candidates[c])} has an unchosen seat and a weight below 1")
@@ -62,9 +72,9 @@ def check_weights(claim: Claim, weights: Sequence[Fraction]) -> list[Fraction]:
     loads = []
     for c, weight in enumerate(weights):
         load = weight * Fraction(sums[c], PRECISION)
-        if claim.affords(load) and not claim.affords(load - Fraction(len(levels), PRECISION)):
+        if overloaded(claim, c, load) and not overloaded(claim, c, load - Fraction(len(levels), PRECISION)):
             load = weight * exact_support(claim, c, levels, scale)  # a near tie
-        if claim.affords(load):
+        if overloaded(claim, c, load):
             raise FalseClaim(f"the load of {quoted(election.candidates[c])} reaches the quota")
-        loads.append(load / claim.quota)
+        loads.append(Fraction(load / claim.quota, claim.costs[c] or 1))  # a free candidate has no load
     return loads

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from nashcore_cli.elections.model import Election, Layout, quoted
+from nashcore_cli.elections.readers.options import FILES, RANKINGS, Options, character, flag
 from nashcore_cli.elections.readers.options import FORMATS as FORMATS
-from nashcore_cli.elections.readers.options import RANKINGS, Options, character, flag
 from nashcore_cli.elections.readers.pabulib import read_pabulib
 from nashcore_cli.elections.readers.preflib import Stakes, read_preflib
 from nashcore_cli.elections.readers.text import decode, read_bytes
@@ -23,9 +23,9 @@ _SIGNS = {
     "yaml": r"(?m)^profile ?:",
 }
 _TABLES = ("table", "xlsx", "matrix", "lists")
-# Where an option applies; those not listed apply to tables. The first three are accepted everywhere.
+# Where an option applies; those not listed apply to tables. The first four are accepted everywhere.
 _APPLIES = {
-    **dict.fromkeys(("format", "encoding", "separator"), (FORMATS, "")),
+    **dict.fromkeys(("format", "encoding", "separator", "projects"), (FORMATS, "")),
     "categories": (("cat",), "PrefLib .cat files"),
     "ranks": (("blt", *RANKINGS), "rankings"),
     "weights": (("cat", *RANKINGS), "PrefLib files"),
@@ -98,8 +98,7 @@ def read_election(
     if not isinstance(path, str | PathLike):
         raise BadInput(f"{quoted(path)} is not the path of a file")
     path, source = Path(path), str(path)
-    if isinstance(more.get("weights"), PathLike):
-        more["weights"] = os.fspath(more["weights"])
+    more |= {key: os.fspath(more[key]) for key in FILES if isinstance(more.get(key), PathLike)}
     first = {"format": format, "encoding": encoding or None, "separator": separator, "categories": categories}
     options = Options.of(first | more, source)
     separator = character(options.separator)
@@ -113,8 +112,14 @@ def read_election(
         formats, called = _APPLIES.get(key, (_TABLES, "tables"))
         if format not in formats:
             raise BadInput(f"{source}: {flag(key)} applies to {called} only")
-    election = _read_workbook(data, source, options) if workbook else _read_text(text, path, format, options)
-    if options.weights:  # recorded from the election's folder, so that the two files can move together
-        options = replace(options, weights=Path(os.path.relpath(options.weights, path.parent)).as_posix())
+    own = replace(options, projects=None)
+    election = _read_workbook(data, source, own) if workbook else _read_text(text, path, format, own)
+    if options.projects:
+        from nashcore_cli.elections.readers.projects import with_projects
+
+        election = with_projects(election, Path(options.projects), options.encoding)
+    reading = options.given
+    for key in reading.keys() & FILES:  # from the election's folder, so that the files can move together
+        reading[key] = Path(os.path.relpath(str(reading[key]), path.parent)).as_posix()
     layout = election.layout or Layout(format)
-    return replace(election, source=source, reading=tuple(options.given.items()), layout=layout)
+    return replace(election, source=source, reading=tuple(reading.items()), layout=layout)

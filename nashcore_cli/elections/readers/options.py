@@ -17,6 +17,7 @@ RANKINGS = ("soc", "soi", "toc", "toi")
 FORMATS = ("pb", "cat", "yaml", "matrix", "lists", "table", "xlsx", "blt", *RANKINGS)
 LAYOUTS = ("marks", "transposed", "cell", "choices", "pairs")
 NONE = "none"
+FILES = ("weights", "projects")  # the options that name a file beside the election's
 _CHOICES = {"format": FORMATS, "layout": LAYOUTS, "blank_rows": ("skip", "count")}
 _LEAST = {"categories": 1, "ranks": 1, "header": 0}
 _LISTS = ("columns", "approve", "blank", "candidates", "skip")
@@ -48,6 +49,7 @@ class Options:
     blank: str | None = None
     list_separator: str | None = None
     candidates: str | None = None
+    projects: str | None = None
 
     @staticmethod
     def of(given: Mapping[str, Any], source: str) -> "Options":

@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 
-from nashcore_cli.elections.model import Election, Tally, quoted
+from nashcore_cli.elections.model import Cell, Election, Projects, Tally, quoted
 from nashcore_cli.elections.quantities import number
 from nashcore_cli.elections.readers.text import SEPARATORS, keyword, rows
 from nashcore_cli.errors import BadInput
@@ -12,6 +13,7 @@ from nashcore_cli.errors import BadInput
 SECTIONS = ("meta", "projects", "votes")
 REQUIRED = {"projects": "project_id", "votes": "vote"}
 WITHDRAWN = 999_999_999  # Pabulib's cost for a withdrawn project
+LEFT_OUT = ": it stays a candidate, but its cost is left out of the mean"
 _PROJECT_HEADER = re.compile(r"(?im)^\W{0,99}projects\W{0,999}\n(.*)")
 
 
@@ -25,8 +27,10 @@ def implied_size(budget: int | Fraction, costs: list[int | Fraction]) -> tuple[i
 class _Reader:
     def __init__(self, source: str) -> None:
         self.source, self.tally = source, Tally(source)
-        self.meta: dict[str, tuple[str, str]] = {}  # each key's value and place
-        self.costs: list[tuple[str, str]] = []
+        self.meta: dict[str, Cell] = {}
+        self.costs: list[Cell] = []
+        self.selected: list[Cell] = []
+        self.currency = ""
         self.stated_votes: list[tuple[str, str]] = []
         self.columns: dict[str, int] = {}
         self.width = self.voters = 0
@@ -50,11 +54,15 @@ class _Reader:
         if key in ("budget", "num_votes", "num_projects", "vote_type") and value:
             if self.meta.get(key, (value,))[0] != value:
                 raise BadInput(f"{where}: {key} is stated twice, with different values")
-            self.meta[key] = value, where
+            self.meta[key] = Cell(value, where)
+        elif key == "currency":
+            self.currency = value
 
     def project(self, cells: list[str], where: str) -> None:
         self.tally.add_candidate(self.cell(cells, "project_id"), self.cell(cells, "name"), where)
-        self.costs.append((self.cell(cells, "cost"), where))
+        self.costs.append(Cell(self.cell(cells, "cost"), where))
+        if "selected" in self.columns:
+            self.selected.append(Cell(self.cell(cells, "selected"), where))
         self.stated_votes.append((self.cell(cells, "votes"), where))
 
     def vote(self, cells: list[str], where: str) -> None:
@@ -107,10 +115,7 @@ class _Reader:
             return None, f"line {str(error).removeprefix(f'{self.source}:')}, so no committee size is implied"
         for candidate, cost in zip(self.tally.places, costs):
             if cost == WITHDRAWN:
-                self.tally.notes.append(
-                    f"project {candidate} is marked as withdrawn: it stays a candidate, but its cost is left"
-                    " out of the mean"
-                )
+                self.tally.notes.append(f"project {candidate} is marked as withdrawn{LEFT_OUT}")
         return implied_size(budget, costs)
 
 
@@ -145,4 +150,6 @@ def read_pabulib(text: str, source: str, separator: str | None = None, *, totals
     if "points" in reader.columns or kind not in ("approval", "choose_1"):
         rule = "with positive points" if "points" in reader.columns else "that a ballot lists"
         reader.tally.notes.append(f"the vote type is {kind}: every project {rule} is read as approved")
-    return reader.tally.election(*reader.size())
+    costs, selected = tuple(reader.costs), tuple(reader.selected)
+    projects = Projects(source, costs, reader.meta.get("budget"), selected, reader.currency)
+    return replace(reader.tally.election(*reader.size()), projects=projects)

@@ -1,0 +1,94 @@
+"""`elect` and `check` on many files: a row each, from worker processes."""
+
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import as_completed
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from nashcore_cli.commands import election_options as shared
+from nashcore_cli.commands import output
+from nashcore_cli.errors import BadInput, FalseClaim, NashcoreError, NoVerdict
+
+Row = dict[str, str]
+Work = Callable[[Path], tuple[Any, Any]]  # a file's result, after the notes on it
+CODES = {"core": "0", "blocked": "1", "unknown": "3"}
+
+
+def _failed(file: Path, error: Exception) -> Row:
+    code = error.exit_code if isinstance(error, NashcoreError) else NoVerdict.exit_code
+    return {"file": str(file), "exit_code": str(code), "verdict": "error", "error": str(error)}
+
+
+def _row(work: Work, file: Path) -> Row:
+    from nashcore_cli.elections.presenting.spreadsheet import row
+
+    try:
+        _, result = work(file)
+    except NashcoreError as error:
+        return _failed(file, error)
+    return {"file": str(file), "exit_code": CODES[result.verdict], **row(result)}
+
+
+def _rows(work: Work, files: Sequence[Path], jobs: int | None) -> Iterator[tuple[int, Row]]:
+    """A worker that dies takes other files with it, so each of those gets a new worker of its own."""
+    from nashcore_cli.run.pool import Pool
+
+    task, lost = partial(_row, work), []
+    with Pool(jobs) as pool:
+        running = {pool.submit(task, file): place for place, file in enumerate(files)}
+        for future in as_completed(running):
+            if future.exception():
+                lost.append(running[future])
+            else:
+                yield running[future], future.result()
+    for place in sorted(lost):
+        with Pool(1) as pool:
+            try:
+                yield place, pool.submit(task, files[place]).result()
+            except (NashcoreError, RuntimeError) as error:
+                yield place, _failed(files[place], error)
+
+
+def is_batch(files: Sequence[Path], summary: Path | None, *single: Path | None) -> bool:
+    batch = len(files) > 1 or summary is not None
+    if batch and any(single):
+        raise click.UsageError("--out and --report go with one file, and without --summary")
+    return batch
+
+
+def run(
+    work: Work,
+    files: Sequence[Path],
+    summary: Path | None,
+    how: dict[str, Any],
+    jobs: int | None,
+    quiet: bool,
+    as_json: bool,
+) -> None:
+    """Ends with the highest exit code of any file."""
+    from nashcore_cli.elections.presenting.spreadsheet import to_csv
+    from nashcore_cli.elections.presenting.wording import MEANING
+
+    for file in files:
+        shared.check_targets(file, summary, weights=how["weights"], projects=how["projects"])
+    found: dict[int, Row] = {}
+    for place, row in _rows(work, files, jobs):
+        found[place] = row
+        if not quiet:
+            said = row.get("error") or f"{row['file']}: {row['verdict']}"
+            click.echo(output.printable(f"[{len(found)}/{len(files)}] {said}"), err=True)
+    rows = [found[place] for place in range(len(files))]
+    shared.save(summary, to_csv(rows))
+    keys = "verdict", "proof", "file", "error"
+    text = output.table([keys, *([row.get(key, "") for key in keys] for row in rows)], range(len(keys)))
+    text += f"\n\n{MEANING}" * any(row.get("utility") for row in rows)
+    codes, error = [int(row["exit_code"]) for row in rows], None
+    if worst := max(codes):
+        kind, what = {1: (FalseClaim, "blocked"), 2: (BadInput, "refused"), 3: (NoVerdict, "undecided")}[
+            worst
+        ]
+        error = kind(f"{what}: {codes.count(worst)} of {len(rows)} files")
+    output.finish({"files": rows}, text, as_json, error)
