@@ -47,9 +47,11 @@ def generate(case: Case, path: Path) -> None:
     popularity = random.lognormal(0, 1, case.candidates)
     local = random.integers(DISTRICTS, size=case.candidates) == np.arange(DISTRICTS)[:, None]
     appeal = popularity * np.where(local, 8, 1)
+    costs = np.random.default_rng(1).lognormal(11, 1, case.candidates).astype(int)
     with path.open("w") as file:
-        file.write(f"META\nkey;value\nnum_votes;{case.voters}\nPROJECTS\nproject_id\n")
-        file.writelines(f"{candidate}\n" for candidate in range(case.candidates))
+        file.write(f"META\nkey;value\nnum_votes;{case.voters}\nbudget;{int(costs.mean() * case.k)}\n")
+        file.write("PROJECTS\nproject_id;cost\n")
+        file.writelines(f"{candidate};{cost}\n" for candidate, cost in enumerate(costs))
         file.write("VOTES\nvoter_id;vote\n")
         for start in range(0, case.voters, 10_000):
             chances = appeal[random.integers(DISTRICTS, size=min(10_000, case.voters - start))]
@@ -81,6 +83,7 @@ def run(name: str, folder: Path) -> list[dict[str, Any]]:
     commands = {
         "weak": (case.weak, "elect", election, "-k", case.k, "--out", result),
         "verify": (case.weak, "verify", election, result),
+        "costs": (case.weak, "elect", election, "--costs"),
         "fractional": (case.fractional, "elect", election, "-k", case.k, "--method", "fractional"),
     }
     rows = []

@@ -1,4 +1,4 @@
-"""Mutation testing of check/: each change below must make a test in tests/check fail.
+"""Mutation testing of check/ and elections/exact/: each change below must make one of their tests fail.
 
 It flips every comparison, drops every condition and every call made for its effect, and shortens every loop
 at either end. A mutant that changes no verdict is listed, with the reason, in equivalent_mutants.toml.
@@ -22,6 +22,7 @@ from typing import NamedTuple
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
+EXACT = ROOT / "nashcore_cli" / "elections" / "exact"
 CPU_SECONDS = 120  # a mutant that loops for ever counts as killed
 FLIPS: dict[type[ast.cmpop], list[type[ast.cmpop]]] = {
     ast.Lt: [ast.LtE, ast.GtE],
@@ -85,7 +86,7 @@ def replaced(tree: ast.Module, old: ast.AST, new: ast.AST) -> ast.Module:
 
 
 def mutants() -> Iterator[Mutant]:
-    for path in sorted((ROOT / "nashcore_cli" / "check").glob("*.py")):
+    for path in [*sorted((ROOT / "nashcore_cli" / "check").glob("*.py")), *sorted(EXACT.glob("*.py"))]:
         tree, names = ast.parse(path.read_text(encoding="utf-8")), set()
         for function in (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)):
             for old, new in (change for node in ast.walk(function) for change in changes(node)):
@@ -98,41 +99,48 @@ def mutants() -> Iterator[Mutant]:
                     .replace(f"({before}, ", "")
                     .replace(")[1]", "")
                 )
-                name = f"{path.stem}.{function.name}: {before} → {after}"
+                name = "exact/" * (path.parent == EXACT) + f"{path.stem}.{function.name}: {before} → {after}"
                 while name in names:
                     name += " again"
                 names.add(name)
                 yield Mutant(name, path, compile(replaced(tree, old, new), path, "exec"))
 
 
-def run_tests(mutant: Mutant | None) -> int:
-    """In a forked child that has not imported check/ yet: load the mutant in place of its file, and test."""
+def test_files(path: Path) -> list[str]:
+    """The quick files go first, since most mutants die there."""
+    if path.parent == EXACT:
+        order = ["tree"] if path.stem == "tree" else ["saved", "tree", "exact"]
+        return [str(ROOT / "tests" / "elections" / f"test_election_{name}.py") for name in order]
+    order = ["conditions", "margins", "folder", "twins"]
+    if path.stem in ("census", "folder", "shard"):
+        order.insert(0, order.pop(2))
+    return [str(ROOT / "tests" / "check" / f"test_{name}.py") for name in order]
+
+
+def run_tests(mutant: Mutant) -> int:
+    """In a forked child that has not imported the package: load the mutant in place of its file, and test."""
     resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     loader = importlib.machinery.SourceFileLoader
     original = loader.exec_module
 
     def exec_module(self: importlib.machinery.SourceFileLoader, module: object) -> None:
-        if mutant is not None and Path(self.path).resolve() == mutant.path:
+        if Path(self.path).resolve() == mutant.path:
             vars(module)["_shortened"] = listed
             exec(mutant.code, vars(module))
         else:
             original(self, module)  # type: ignore[arg-type]
 
     loader.exec_module = exec_module  # type: ignore[method-assign]
-    # The quick files go first, since most mutants die there.
-    order = ["conditions", "margins", "folder", "twins"]
-    files = [str(ROOT / "tests" / "check" / f"test_{name}.py") for name in order]
-    if mutant is not None and mutant.path.stem in ("census", "folder", "shard"):
-        files.insert(0, files.pop(2))
+    files = test_files(mutant.path)
     with tempfile.TemporaryDirectory() as scratch:
         return int(
             pytest.main(["-xq", "--tb=no", "-p", "no:cacheprovider", f"--basetemp={scratch}/t", *files])
         )
 
 
-def survivors(chosen: list[Mutant | None]) -> Iterator[Mutant | None]:
-    running: dict[int, Mutant | None] = {}
+def survivors(chosen: list[Mutant]) -> Iterator[Mutant]:
+    running: dict[int, Mutant] = {}
     waiting = chosen[::-1]
     while waiting or running:
         if waiting and len(running) < (os.cpu_count() or 1):
@@ -153,14 +161,16 @@ def survivors(chosen: list[Mutant | None]) -> Iterator[Mutant | None]:
 def main(text: str) -> int:
     for library in ("flint", "numpy", "ortools.linear_solver.pywraplp", "pyarrow.parquet", "pynauty"):
         importlib.import_module(library)  # once, for all children
-    if not list(survivors([None])):
-        sys.exit("the tests fail without any mutation")
+    importlib.import_module("scipy.sparse")
     reasons = tomllib.loads((ROOT / "tools" / "equivalent_mutants.toml").read_text(encoding="utf-8"))
     equivalent = {name for group in reasons["group"] for name in group["mutants"] if text in name}
     chosen = [mutant for mutant in mutants() if text in mutant.name]
+    for path in {mutant.path.parent: mutant.path for mutant in chosen}.values():
+        if not list(survivors([Mutant("", path, compile(path.read_bytes(), path, "exec"))])):
+            sys.exit("the tests fail without any mutation")
     alive = set()
     for mutant in survivors(list(chosen)):
-        alive.add(name := mutant.name if mutant else "")
+        alive.add(name := mutant.name)
         print("equivalent:" if name in equivalent else "SURVIVED:", name, flush=True)
     for name in sorted(equivalent - alive):
         print("LISTED AS EQUIVALENT, BUT KILLED OR GONE:", name)

@@ -61,7 +61,8 @@ def heading(claim: Claim) -> str:
     election = claim.election
     if not claim.budget:
         return describe(election, claim.k, claim.droop)
-    return f"voters: {amount(election.voters)}; projects: {len(election.candidates):,}; budget: {priced(claim, claim.limit)}"
+    budget = priced(claim, claim.limit)
+    return f"voters: {amount(election.voters)}; projects: {len(election.candidates):,}; budget: {budget}"
 
 
 def lines(result: "Result | FractionalResult") -> list[Line]:
@@ -110,8 +111,9 @@ def _conclusion(result: "Result | FractionalResult") -> list[str]:
     if result.verdict == "blocked" and (claim := result.claim).budget:
         share = priced(claim, claim.limit * result.blocking_voters / result.election.voters)
         return [
-            f"Blocked: a group of {amount(result.blocking_voters)} has {share} as its share of the budget, and"
-            f" prefers projects that cost {priced(claim, claim.cost(result.blocking_seats))}. Recounted exactly."
+            f"Blocked: a group of {amount(result.blocking_voters)} has {share} as its share of the budget,"
+            f" and prefers projects that cost {priced(claim, claim.cost(result.blocking_seats))}."
+            " Recounted exactly."
         ]
     if result.verdict == "blocked":
         cost = amount(len(result.deviation) * result.claim.quota / result.election.scale)

@@ -1,11 +1,14 @@
 """Slow, obvious twins of the election routines, and small random elections to compare them on."""
 
 import random
+from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 from pathlib import Path
 
 from nashcore_cli.elections import from_ballots
+from nashcore_cli.elections.exact.claim import Claim
+from nashcore_cli.elections.model import Budget
 
 EXAMPLES = Path(__file__).parent.parent.parent / "examples"
 
@@ -64,3 +67,28 @@ def loads(election, k, seats, weights, droop=False):
         / quota
         for c, weight in enumerate(weights)
     ]
+
+
+def costed_claim(seed):
+    """Any outcome of a small election, with free and dear projects, ties at the price, and heavy weights."""
+    election, chance = small_election(seed)[0], random.Random(-seed)
+    limit = chance.choice([election.total, chance.randint(1, 9)])
+    costs = tuple(
+        chance.choice([0, 1, chance.randint(1, limit), chance.randint(1, limit + 2)])
+        for _ in election.candidates
+    )
+    if seed % 5 == 0:
+        election = replace(election, counts=tuple(x * 10**30 + chance.randint(0, 1) for x in election.counts))
+    seats = tuple(chance.randint(0, capacity) for capacity in election.capacities)
+    return Claim(election, sum(seats), seats, budget=Budget(costs, limit))
+
+
+def blocks_with_costs(claim):
+    election = claim.election
+    for option in product(*(range(capacity + 1) for capacity in election.capacities)):
+        pairs = zip(election.ballots, election.counts)
+        group = sum(count for ballot, count in pairs if sum(option[c] - claim.seats[c] for c in ballot) > 0)
+        cost = sum(x * cost for x, cost in zip(option, claim.budget.costs))
+        if group and group * claim.budget.limit >= cost * sum(election.counts):
+            return True
+    return False

@@ -1,4 +1,4 @@
-"""Branch and bound over the deviations. It ends with a group that blocks, or a tree that shows there is none."""
+"""Branch and bound over the deviations. It ends with a group that blocks, or a tree that rules all out."""
 
 from dataclasses import replace
 

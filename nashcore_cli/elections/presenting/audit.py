@@ -59,7 +59,8 @@ def _group(result: Result) -> Iterator[Content]:
     yield tag("h2", "The group, and what it would choose")
     yield tag(
         "p",
-        f"The group has {amount(result.blocking_voters)} of the {amount(election.voters)} voters, which is {float(part):.1%}. Its share comes to ",
+        f"The group has {amount(result.blocking_voters)} of the {amount(election.voters)} voters,"
+        f" which is {float(part):.1%}. Its share comes to ",
         tag("b", isolated(share)),
         ". For ",
         tag("b", isolated(cost)),
@@ -93,9 +94,9 @@ def _parts(result: Result, source: str) -> Iterator[Content]:
     yield tag(
         "p",
         f"The test gives every voter an equal share of the {'budget' if claim.budget else 'seats'}. A group"
-        " blocks the outcome if its shares together pay for a list on which each member finds more of what they"
-        " voted for than in the outcome. An outcome that no group blocks is in the core. Groups are known by their"
-        " ballots alone, and the test knows nothing of local rules, such as a least number of votes.",
+        " blocks the outcome if its shares together pay for a list on which each member finds more of what"
+        " they voted for than in the outcome. An outcome that no group blocks is in the core. Groups are"
+        " known by their ballots alone. Local rules, such as a least number of votes, play no part.",
     )
     if result.verdict == "blocked":
         yield from _group(result)
@@ -105,8 +106,8 @@ def _parts(result: Result, source: str) -> Iterator[Content]:
             yield tag("h2", title), _projects(result, seats)
     yield tag(
         "footer",
-        f"nashcore {__version__}. SHA-256 of the ballots: {election.digest}. This page is not the certificate:"
-        " save that with --out, and check it with nashcore verify.",
+        f"nashcore {__version__}. SHA-256 of the ballots: {election.digest}. This page is not the"
+        " certificate: save that with --out, and check it with nashcore verify.",
     )
 
 

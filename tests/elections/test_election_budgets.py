@@ -1,0 +1,134 @@
+"""Costs, the tree search, the Droop quota and many files: against brute force, and as commands."""
+
+import csv
+import json
+from collections import Counter
+from pathlib import Path
+
+import pytest
+from election_twins import blocks_with_costs, costed_claim, in_core, random_seats, small_election
+from test_election_commands import Page
+from test_election_commands import nashcore as nashcore
+
+from nashcore_cli.elections import check_committee, elect, to_document, verify
+from nashcore_cli.elections.blocking import solver_deviation
+from nashcore_cli.elections.deciding.branching import grow_tree
+from nashcore_cli.elections.exact.claim import Claim
+from nashcore_cli.elections.sparse import Approvals, Deadline
+
+
+def money(claim):
+    return {"costs": dict(zip(claim.election.candidates, claim.costs)), "budget": claim.limit}
+
+
+def test_an_elected_outcome_is_in_the_core_and_spends_what_it_can():
+    for seed in range(400):
+        given = costed_claim(seed)
+        result = elect(given.election, **money(given))
+        claim, left = result.claim, result.budget - result.spent
+        assert left >= 0 and not blocks_with_costs(claim), seed
+        assert all(claim.is_full(c) or cost > left for c, cost in enumerate(given.costs))
+        assert verify(given.election, to_document(result), **money(given)).exact
+
+
+def test_each_search_with_costs_agrees_with_brute_force():
+    seen = Counter()
+    for seed in range(400):
+        claim = costed_claim(seed)
+        election, blocked = claim.election, blocks_with_costs(claim)
+        result = check_committee(election, election.members(claim.seats), **money(claim))
+        assert result.exact and result.verdict == ("blocked" if blocked else "core"), seed
+        assert blocked or verify(election, to_document(result), **money(claim)).exact
+        assert (grow_tree(claim, Approvals.of(election), Deadline(60))[0] is not None) == blocked, seed
+        assert (solver_deviation(claim, Deadline(60)) is not None) == blocked, seed
+        seen.update([result.proof, *["tie"] * (blocked and result.blocking_share == result.deviation_cost)])
+    assert seen.keys() == {"weights", "tree", "deviation", "tie"}
+
+
+def test_equal_costs_and_the_tree_give_the_verdicts_for_k_seats():
+    for seed in range(300):
+        election, k = small_election(seed)
+        seats, costs = random_seats(election, k, seed), dict.fromkeys(election.candidates, "2.5")
+        result = check_committee(election, election.members(seats), costs=costs, budget=2.5 * k)
+        assert (result.verdict == "core") == in_core(election, k, seats)
+        for droop in (False, True):
+            found = grow_tree(Claim(election, k, seats, droop), Approvals.of(election), Deadline(60))[0]
+            assert (found is None) == in_core(election, k, seats, droop)
+
+
+def test_elect_under_the_droop_quota():
+    for seed in range(150):
+        election, k = small_election(seed)
+        result = elect(election, k, quota="droop")
+        assert len(result.committee) == k and in_core(election, k, result.claim.seats, droop=True)
+        assert verify(election, to_document(result)).claim.droop
+
+
+@pytest.mark.parametrize(
+    "how", [{"k": 1}, {"k": 1, "quota": "droop"}, {"costs": dict.fromkeys("abc", 2), "budget": 3}]
+)
+def test_a_decisive_tie_is_noted(how):
+    assert "for a, and against b, c" in elect([{"a"}, {"b"}, {"c"}], **how).notes[0]
+    assert not elect([{"a"}, {"a"}, {"b"}, {"c"}], **how).notes
+
+
+def test_a_result_with_costs_is_held_to_its_files(nashcore):
+    for file, table, options in (
+        ("riverton.pb", "riverton.pb", "--costs"),
+        ("club.csv", "club-costs.csv", "--projects club-costs.csv"),
+    ):
+        code, output, _ = nashcore(f"elect {file} {options} --out r.json")
+        assert code == 0 and "number of approved projects" in output
+        assert "number of approved projects" in nashcore(f"verify {file} r.json")[1]
+        text = Path(table).read_text(encoding="utf-8")
+        for old in ("100000", "60000") if file == table else ("1500", "1200"):
+            Path(table).write_text(text.replace(old, old + "1"), encoding="utf-8")
+            assert nashcore(f"verify {file} r.json")[0] == 1
+
+
+def test_notes_on_the_budget(nashcore):
+    _, output, notes = nashcore("elect town.pb --json")
+    assert json.loads(output)["format_version"] == 1 and "over the budget of 120,000" in notes
+    code, output, notes = nashcore("check riverton.pb --selected --budget 40000,50")
+    assert code == 0 and "judged all the same" in notes and "but the file states 100,000 EUR" in output
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("a,-1\nb,1", "p.csv:2: the cost of 'a' is '-1'"),
+        ("a,1\nb,", "p.csv:3: the cost of 'b' is missing"),
+        ("a,1", "'b' has no row"),
+        ("a,1\nb,1\nb,2", "p.csv:4: 'b' is listed twice"),
+        ("a,40.000\nb,1", "ambiguous"),
+        ("a,$1\nb,€1", "currency"),
+        ("a,1\nb,1\nTotal,3", "not the sum"),
+        ("a,1\nb,1", "no budget is stated"),
+    ],
+)
+def test_a_faulty_table_of_projects(nashcore, rows, message):
+    Path("v.csv").write_text("a,b\n1,0\n0,1\n")
+    Path("p.csv").write_text(f"project,cost\n{rows}\n", encoding="utf-8")
+    code, _, error = nashcore("elect v.csv --projects p.csv")
+    assert (code, error.count("\n")) == (2, 1) and message in error
+
+
+def test_the_page_of_an_audit_names_the_group_and_keeps_text_as_text(nashcore):
+    Path("a.pb").write_text(
+        Path("riverton.pb").read_text().replace("North", "<img src=x>").replace("EUR", "<i>")
+    )
+    assert nashcore("check a.pb --costs --selected --report a.html")[0] == 1
+    page = Page(Path("a.html").read_text(encoding="utf-8"))
+    assert all(
+        part in page.text for part in ("3 of the 10 voters", "30,000 <i>", "<img src=x> bank playground")
+    )
+    assert not {"img", "i"} & {tag for tag, _ in page.tags}
+
+
+def test_many_files_give_a_row_each(nashcore):
+    Path("=1+1.pb").write_text("nothing")
+    code, _, progress = nashcore("check =1+1.pb riverton.pb --costs --selected --summary s.csv")
+    bad, good = csv.DictReader(Path("s.csv").read_text().splitlines())
+    assert code == 2 and "[2/2]" in progress and bad["file"] == "'=1+1.pb" and bad["error"].startswith("'=")
+    assert (good["verdict"], good["deviation"], good["blocking_share"]) == ("blocked", "3", "30000")
+    assert nashcore("elect town.pb riverton.pb --costs --jobs 1")[0] == 0
