@@ -77,7 +77,7 @@ def as_budget(election: Election, costs: Costs = True, budget: Quantity | None =
     if not limit:
         where = projects.budget.where if budget is None and projects and projects.budget else "--budget"
         raise BadInput(f"{where}: the budget is 0")
-    scale, most = 1, max(limit, *exact, 1)
+    scale, most = 1, max([limit, *exact, Fraction(1)])
     for value in (limit, *exact):
         if (scale := lcm(scale, value.denominator)) * most > MAX_TOTAL:
             raise BadInput(f"{election.source}: an amount, in the common unit, exceeds the limit of 10^40")

@@ -82,9 +82,8 @@ class _Search:
 
     def prove(self, proposal: Proposal) -> Result | None:
         claim, weights = proposal
-        found = find_weights(claim, self.approvals, self.deadline)
-        if not found and weights is not None:
-            found = certify(claim, self.approvals, weights)
+        found = None if weights is None else certify(claim, self.approvals, weights)
+        found = found or find_weights(claim, self.approvals, self.deadline)
         return Result(claim, "weak", "core", "weights", found[0], loads=found[1]) if found else None
 
 

@@ -74,7 +74,7 @@ def best_bound(case: Case) -> Bound:
     for sweep in range(SWEEPS):
         whole = np.ceil(weights / weights.max() * (MAX_WEIGHT // 16))
         found = loads(case, whole) * (1 + SLACK)
-        value = case.surplus + case.seats @ np.maximum(found - case.prices, 0)
+        value = case.surplus + float(case.seats @ np.maximum(found - case.prices, 0))
         gain = best.value - value
         if gain > 0:
             best = Bound(value, whole, found)

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 
-from nashcore_cli.elections.model import Cell, Election, Projects, Tally, quoted
+from nashcore_cli.elections.model import Ballot, Cell, Election, Projects, Tally, quoted
 from nashcore_cli.elections.quantities import number
 from nashcore_cli.elections.readers.text import SEPARATORS, keyword, rows
 from nashcore_cli.errors import BadInput
@@ -13,6 +13,7 @@ from nashcore_cli.errors import BadInput
 SECTIONS = ("meta", "projects", "votes")
 REQUIRED = {"projects": "project_id", "votes": "vote"}
 WITHDRAWN = 999_999_999  # Pabulib's cost for a withdrawn project
+REMEMBERED = 100_000  # distinct votes
 LEFT_OUT = ": it stays a candidate, but its cost is left out of the mean"
 _PROJECT_HEADER = re.compile(r"(?im)^\W{0,99}projects\W{0,999}\n(.*)")
 
@@ -31,6 +32,7 @@ class _Reader:
         self.costs: list[Cell] = []
         self.selected: list[Cell] = []
         self.currency = ""
+        self.plain: dict[str, Ballot] = {}  # votes already read that have no points and no repeats
         self.stated_votes: list[tuple[str, str]] = []
         self.columns: dict[str, int] = {}
         self.width = self.voters = 0
@@ -66,7 +68,12 @@ class _Reader:
         self.stated_votes.append((self.cell(cells, "votes"), where))
 
     def vote(self, cells: list[str], where: str) -> None:
-        projects = filter(None, map(str.strip, self.cell(cells, "vote").split(",")))
+        text = self.cell(cells, "vote")
+        self.voters += 1
+        if text in self.plain:
+            self.tally.weights[self.plain[text]] += 1
+            return
+        projects = filter(None, map(str.strip, text.split(",")))
         try:
             listed = approved = list(map(self.tally.places.__getitem__, projects))
         except KeyError as error:
@@ -83,8 +90,10 @@ class _Reader:
         ballot = set(approved)
         if len(ballot) < len(listed):
             self.repeats.update(Counter(listed) - Counter(ballot))
-        self.tally.add_ballot(ballot)
-        self.voters += 1
+        places, weights = tuple(sorted(ballot)), self.tally.weights
+        weights[places] = weights.get(places, 0) + 1
+        if len(ballot) == len(listed) and "points" not in self.columns and len(self.plain) < REMEMBERED:
+            self.plain[text] = places
 
     def check_counts(self) -> None:
         sampled = "; give --ignore-totals if the file is a sample"

@@ -110,7 +110,8 @@ def with_projects(election: Election, path: Path, encoding: str | None = None) -
     grid = _grid(path, encoding)
     columns, width, above, below = _columns(grid)
     source, known = grid.source, {*election.candidates, *election.names}
-    rows, places, totals = [], [], []
+    rows, places = [], []
+    totals: list[Cell] = []
     budgets = [
         Cell(cells[1], f"{source}:{line}")
         for line, cells in above
