@@ -49,7 +49,8 @@ class _Search:
     def descend(self, seats: Integers, gap: float, order: Order) -> Iterator[tuple[Integers, Floats | None]]:
         """The outcome where the search ends: with weights if it looks stable, and without after a cycle."""
         approvals, aim = self.approvals, self.prices * (1 - gap)
-        weights, seen, slack = np.ones(len(seats)), set(), ROUGH
+        weights, slack = np.ones(len(seats)), ROUGH
+        seen: set[bytes] = set()
         while self.deadline.left:
             weights, support = settle(approvals, seats, weights, aim, slack, self.deadline)
             if self.left(seats) < 0:
