@@ -73,6 +73,9 @@ def test_a_decisive_tie_is_noted(how):
 
 
 def test_a_result_with_costs_is_held_to_its_files(nashcore):
+    costs = "project,cost\nChess,300\nChoir,450\nClimbing,1200\nCrêpes,150\nCycling,600\nBudget,1500\n"
+    Path("club-costs.csv").write_text(costs, encoding="utf-8")
+    assert "Budget: 1500" in nashcore("read club.csv --projects club-costs.csv")[1]
     for file, table, options in (
         ("riverton.pb", "riverton.pb", "--costs"),
         ("club.csv", "club-costs.csv", "--projects club-costs.csv"),
