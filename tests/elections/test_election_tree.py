@@ -141,6 +141,7 @@ SAVED = {
         ({"tree": ["1", [], []]}, FalseClaim, "step 2 of the tree"),
         *(({"tree": [step]}, BadInput, "neither") for step in (1, [True, 1], [1, "1"])),
         ({"tree": [None] * 200_001}, BadInput, "limit"),
+        ({"committee": [], "k": 0}, FalseClaim, "does not rule out"),
         ({"format_version": 1}, BadInput, "version 1 has neither"),
         ({"format_version": 3}, BadInput, "version is 3"),
         ({"quota": "imperiali"}, BadInput, "neither"),
