@@ -62,7 +62,7 @@ def _check_header(file: pq.ParquetFile, name: str, stage: str) -> int:
     version, found, rows = (metadata.get(key) for key in (b"format_version", b"stage", b"rows"))
     if version is None:
         raise BadInput(
-            f"{name}: it lacks the metadata format_version, stage and rows, as when another Parquet tool has"
+            f"{name}: it has lost its metadata, with the format version, as when another Parquet tool has"
             " saved it again; take the original file"
         )
     if version != str(FORMAT_VERSION):
