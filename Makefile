@@ -47,12 +47,14 @@ certificates: $(READY)
 	for rows in 4 5 6 7 8; do $(BIN)/nashcore prove --rows $$rows --dir build/certificates || exit; done
 	$(BIN)/python tools/publish_run.py build/certificates
 
-# The proof in Coq. Nothing else needs Coq or OCaml.
+# The proof in Coq. Nothing else needs Coq or OCaml: behind this name, not even a dry run enters the folder.
+IN_FORMAL := $(MAKE) -C formal
+
 formal: $(READY)
-	$(MAKE) -C formal VOTERS=$(VOTERS) CERTIFICATES="$(abspath $(CERTIFICATES))" PYTHON="$(abspath $(BIN)/python)"
+	$(IN_FORMAL) VOTERS=$(VOTERS) CERTIFICATES="$(abspath $(CERTIFICATES))" PYTHON="$(abspath $(BIN)/python)"
 
 formal-test: $(READY)
-	$(MAKE) -C formal test PYTHON="$(abspath $(BIN)/python)"
+	$(IN_FORMAL) test PYTHON="$(abspath $(BIN)/python)"
 
 mutants: $(READY)
 	$(BIN)/python tools/mutants.py

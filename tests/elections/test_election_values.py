@@ -64,7 +64,7 @@ def test_a_frame_and_its_records_name_the_columns(value):
         np.array(PADDED, object),
         np.array(PADDED, float),
         np.array(BALLOTS, object),
-        pd.DataFrame(BALLOTS),
+        pd.DataFrame(PADDED),
     ],
 )
 def test_padding_is_no_candidate(value):
