@@ -161,3 +161,20 @@ def test_a_claim_must_be_a_committee(k, seats):
 def test_enumeration_refuses_a_large_election():
     with pytest.raises(NoVerdict, match="too large"):
         first_deviation(Claim(from_ballots([range(60)]), 30, (1, 0) * 30))
+
+
+def test_the_last_candidate_has_a_capacity_too_and_so_has_a_deviation():
+    election = from_ballots([{"b"}], candidates="ab")
+    assert not passes(Claim, election, 2, (0, 2))
+    assert Claim(election, 2, (1, 1)).blockers((0, 2)) == []
+
+
+def test_enumeration_goes_up_to_its_limit(monkeypatch):
+    claim = Claim(
+        from_ballots([{"a"}], candidates="ab"), 1, (1, 0)
+    )  # three committees, counting the empty one
+    monkeypatch.setattr("nashcore_cli.elections.exact.claim.MAX_ENUMERATION", 9)
+    assert first_deviation(claim) is None
+    monkeypatch.setattr("nashcore_cli.elections.exact.claim.MAX_ENUMERATION", 8)
+    with pytest.raises(NoVerdict):
+        first_deviation(claim)
