@@ -12,6 +12,7 @@ from nashcore_cli.errors import BadInput, FalseClaim, NashcoreError
 if TYPE_CHECKING:
     from nashcore_cli.elections import Election, Verified
 
+# Kept for programs that import it. `readers.options.Options` has all reading options.
 READING_TYPES = {"format": str, "encoding": str, "separator": str, "categories": int}
 
 
