@@ -109,7 +109,9 @@ def mutants() -> Iterator[Mutant]:
 def test_files(path: Path) -> list[str]:
     """The quick files go first, since most mutants die there."""
     if path.parent == EXACT:
-        order = ["tree"] if path.stem == "tree" else ["saved", "tree", "exact"]
+        order = ["tree"] if path.stem == "tree" else ["saved", "tree", "certificates", "exact"]
+        if path.stem in ("payments", "prices"):
+            order.insert(1, order.pop(2))
         return [str(ROOT / "tests" / "elections" / f"test_election_{name}.py") for name in order]
     order = ["conditions", "margins", "folder", "twins"]
     if path.stem in ("census", "folder", "shard"):

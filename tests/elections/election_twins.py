@@ -9,8 +9,17 @@ from pathlib import Path
 from nashcore_cli.elections import from_ballots
 from nashcore_cli.elections.exact.claim import Claim
 from nashcore_cli.elections.model import Budget
+from nashcore_cli.errors import FalseClaim
 
 EXAMPLES = Path(__file__).parent.parent.parent / "examples"
+
+
+def holds(check, *arguments):
+    try:
+        check(*arguments)
+    except FalseClaim:
+        return False
+    return True
 
 
 def small_election(seed, plain=False):

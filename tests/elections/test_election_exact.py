@@ -9,7 +9,7 @@ from collections import Counter
 from fractions import Fraction as F
 
 import pytest
-from election_twins import EXAMPLES, in_core, loads, random_seats, small_election
+from election_twins import EXAMPLES, holds, in_core, loads, random_seats, small_election
 
 from nashcore_cli.elections import elect, from_ballots, read_election, to_document
 from nashcore_cli.elections.exact.claim import Claim, first_deviation
@@ -20,14 +20,6 @@ from nashcore_cli.errors import FalseClaim, NoVerdict
 
 PACKAGE = EXAMPLES.parent / "nashcore_cli" / "elections"
 TRUSTED = [*(PACKAGE / "exact").glob("*.py"), PACKAGE / "model.py"]
-
-
-def passes(check, *arguments):
-    try:
-        check(*arguments)
-    except FalseClaim:
-        return False
-    return True
 
 
 def test_the_verifier_imports_only_the_standard_library_flint_and_itself():
@@ -86,9 +78,9 @@ def test_any_certificate_that_passes_belongs_to_a_core_committee(droop):
             for ballot, level in zip(election.ballots, claim.utilities)
         ]
         verdicts = {
-            "weights": passes(check_weights, claim, weights),
-            "payments": passes(check_payments, claim, payments),
-            "prices": passes(check_prices, claim, [F(chance.randint(0, 4)) for _ in election.ballots]),
+            "weights": holds(check_weights, claim, weights),
+            "payments": holds(check_payments, claim, payments),
+            "prices": holds(check_prices, claim, [F(chance.randint(0, 4)) for _ in election.ballots]),
         }
         assert verdicts["weights"] == (max(exact) <= 1 if droop else max(exact) < 1)
         if verdicts["weights"]:
@@ -103,8 +95,8 @@ def test_a_load_next_to_the_quota_is_decided_exactly(shift, hare):
     # The load of a is 2w/(w + 1), and the quota is 1/2: they are equal at w = 1/3.
     election = from_ballots([{"a"}, {"a"}], candidates="abcd")
     weights = [F(1, 3) + F(shift, 10**60), F(1), F(1), F(1)]
-    assert passes(check_weights, Claim(election, 4, (1, 1, 1, 1)), weights) == hare
-    assert passes(check_weights, Claim(election, 3, (1, 1, 1, 0), droop=True), weights) == (shift <= 0)
+    assert holds(check_weights, Claim(election, 4, (1, 1, 1, 1)), weights) == hare
+    assert holds(check_weights, Claim(election, 3, (1, 1, 1, 0), droop=True), weights) == (shift <= 0)
 
 
 @pytest.mark.parametrize(
@@ -148,14 +140,14 @@ def test_faulty_payments(payments, message):
 
 @pytest.mark.parametrize("prices", [[F(-1), F(1)], [F(1)], [F(0), F(0)]])
 def test_faulty_prices(prices):
-    assert not passes(
+    assert not holds(
         check_prices, Claim(from_ballots([{"a"}, {"b"}], candidates="abc"), 2, (1, 0, 1)), prices
     )
 
 
 @pytest.mark.parametrize(("k", "seats"), [(1, (1, 1)), (2, (2, 0)), (2, (-1, 1)), (0, (0, 0)), (1, (1,))])
 def test_a_claim_must_be_a_committee(k, seats):
-    assert not passes(Claim, from_ballots([{"a"}, {"b"}]), k, seats)
+    assert not holds(Claim, from_ballots([{"a"}, {"b"}]), k, seats)
 
 
 def test_enumeration_refuses_a_large_election():
@@ -165,7 +157,7 @@ def test_enumeration_refuses_a_large_election():
 
 def test_the_last_candidate_has_a_capacity_too_and_so_has_a_deviation():
     election = from_ballots([{"b"}], candidates="ab")
-    assert not passes(Claim, election, 2, (0, 2))
+    assert not holds(Claim, election, 2, (0, 2))
     assert Claim(election, 2, (1, 1)).blockers((0, 2)) == []
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 from fractions import Fraction as F
 
 import pytest
-from election_twins import EXAMPLES, blocks_with_costs, costed_claim
+from election_twins import EXAMPLES, blocks_with_costs, costed_claim, holds
 
 from nashcore_cli.elections import from_ballots, read_election, verify
 from nashcore_cli.elections.budgets.costs import as_budget
@@ -17,14 +17,6 @@ from nashcore_cli.elections.exact.saved import read_claim
 from nashcore_cli.elections.exact.weights import check_weights
 from nashcore_cli.elections.model import Budget
 from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
-
-
-def holds(check, *arguments):
-    try:
-        check(*arguments)
-    except FalseClaim:
-        return False
-    return True
 
 
 def twin_closes(claim, taken, left, leaf):
