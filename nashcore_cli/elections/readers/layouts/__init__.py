@@ -7,6 +7,6 @@ the refusal. Read in this order:
     header, totals     the rows that are no ballots
     recognise          which layout fits; `bare` does that for tables without a header
     marks, choices,    the layouts, with `approval` for the values that approve, `packed` for lists in one
-    pairs              cell, and `names` for the doubts that the candidates' names raise
+    pairs              cell, and `mark_doubts` and `names` for the doubts that columns and names raise
     beside             voters, weights and stray rows
 """

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from nashcore_cli.elections.model import Election, Layout, quoted
-from nashcore_cli.elections.readers.layouts import bare, beside, choices, marks, pairs, words
+from nashcore_cli.elections.readers.layouts import bare, beside, choices, mark_doubts, marks, pairs, words
 from nashcore_cli.elections.readers.layouts.columns import MAX_COLUMNS, Column, Table, positions, profile
 from nashcore_cli.elections.readers.layouts.grid import Grid
 from nashcore_cli.elections.readers.layouts.header import split
@@ -78,7 +78,7 @@ def _headed(table: Table, pool: list[Column]) -> Fit:
             return Fit(layout, paired)
         raise table.doubt("the columns of voters and candidates are unclear", "--voter-column and --columns")
     if layout is None:
-        marks.check_direction(table)
+        mark_doubts.check_direction(table)
     if layout and table.chosen:
         return Fit(layout, pool)
     fits = [fit for fit in _fits(table, pool) if layout in (None, fit.layout)]
@@ -187,7 +187,7 @@ def recognise(grid: Grid, options: Options, format: str) -> Election:
         raise table.doubt(f"the column {both[0]} cannot hold votes as well", beside.leave_out(pool, both))
     fit = (_headed if table.header else _unheaded)(table, pool)
     if fit.layout == "marks":
-        marks.check(table, fit.columns, pool)
+        mark_doubts.check(table, fit.columns, pool)
     elif options.approve and fit.layout != "pairs":
         raise table.doubt("--approve goes with marks, but the cells name candidates", flag("layout", "marks"))
     if options.where is None and table.header:
