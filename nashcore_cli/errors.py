@@ -1,5 +1,7 @@
 """The errors that the library raises. Each carries the exit code that the commands end with."""
 
+RESUMES = "the same command resumes"
+
 
 class NashcoreError(Exception):
     """Base class. The message is one line, and names the file and place where there is one."""

@@ -10,7 +10,7 @@ import click
 
 from nashcore_cli.commands import election_options as shared
 from nashcore_cli.commands import output
-from nashcore_cli.errors import BadInput, FalseClaim, NashcoreError, NoVerdict
+from nashcore_cli.errors import RESUMES, BadInput, FalseClaim, NashcoreError, NoVerdict
 
 Row = dict[str, str]
 Work = Callable[[Path], tuple[Any, Any]]  # a file's result, after the notes on it
@@ -19,7 +19,8 @@ CODES = {"core": "0", "blocked": "1", "unknown": "3"}
 
 def _failed(file: Path, error: Exception) -> Row:
     code = error.exit_code if isinstance(error, NashcoreError) else NoVerdict.exit_code
-    return {"file": str(file), "exit_code": str(code), "verdict": "error", "error": str(error)}
+    said = str(error).removesuffix(f"; {RESUMES}")  # true of a proof, but not of an election
+    return {"file": str(file), "exit_code": str(code), "verdict": "error", "error": said}
 
 
 def _row(work: Work, file: Path) -> Row:
@@ -52,6 +53,11 @@ def _rows(work: Work, files: Sequence[Path], jobs: int | None) -> Iterator[tuple
                 yield place, _failed(files[place], error)
 
 
+def _progress(row: Row) -> str:
+    said = row.get("error") or row["verdict"]
+    return said if said.startswith(f"{row['file']}:") else f"{row['file']}: {said}"
+
+
 def is_batch(files: Sequence[Path], summary: Path | None, *single: Path | None) -> bool:
     batch = len(files) > 1 or summary is not None
     if batch and any(single):
@@ -74,14 +80,15 @@ def run(
 
     for file in files:
         shared.check_targets(file, summary, weights=how["weights"], projects=how["projects"])
-    found: dict[int, Row] = {}
-    for place, row in _rows(work, files, jobs):
-        found[place] = row
-        if not quiet:
-            said = row.get("error") or f"{row['file']}: {row['verdict']}"
-            click.echo(output.printable(f"[{len(found)}/{len(files)}] {said}"), err=True)
-    rows = [found[place] for place in range(len(files))]
-    shared.save(summary, to_csv(rows))
+    rows, done = [_failed(file, NoVerdict("interrupted")) for file in files], 0
+    try:
+        for done, (place, row) in enumerate(_rows(work, files, jobs), 1):
+            rows[place] = row
+            if not quiet:
+                click.echo(output.printable(f"[{done}/{len(files)}] {_progress(row)}"), err=True)
+    finally:
+        if done:  # an interrupt loses no finished row
+            shared.save(summary, to_csv(rows))
     keys = "verdict", "proof", "file", "error"
     text = output.table([keys, *([row.get(key, "") for key in keys] for row in rows)], range(len(keys)))
     text += f"\n\n{MEANING}" * any(row.get("utility") for row in rows)

@@ -33,7 +33,7 @@ Exit codes:
   1    a claim is false
   2    wrong usage, or input that cannot be read
   3    no verdict: data missing, time ran out, a worker or the disk failed
-  130  interrupted; the same command resumes"""
+  130  interrupted; the same command resumes a proof"""
 
 
 class LazyGroup(click.Group):

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from nashcore_cli import __version__
-from nashcore_cli.errors import BadInput, NashcoreError, NoVerdict
+from nashcore_cli.errors import RESUMES, BadInput, NashcoreError, NoVerdict
 from nashcore_cli.run.machine import require_nauty
 from nashcore_cli.run.pool import Pool, Result, Task
 from nashcore_cli.store.expected import expected
@@ -120,9 +120,7 @@ class ClusterPool(Pool):
             if self._client.nthreads():
                 seen = time.monotonic()
             elif time.monotonic() - seen > NO_WORKER_SECONDS:
-                raise NoVerdict(
-                    f"{self.address}: no worker for {NO_WORKER_SECONDS} s; the same command resumes"
-                )
+                raise NoVerdict(f"{self.address}: no worker for {NO_WORKER_SECONDS} s; {RESUMES}")
         return done
 
     def map(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
@@ -134,5 +132,5 @@ class ClusterPool(Pool):
             raise
         except (Exception, CancelledError) as error:
             raise NoVerdict(
-                f"{self.address}: the cluster failed, and the same command resumes: {_one_line(error)}"
+                f"{self.address}: the cluster failed, and {RESUMES}: {_one_line(error)}"
             ) from None

@@ -17,7 +17,7 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any, Self, TypeVar
 
-from nashcore_cli.errors import NoVerdict
+from nashcore_cli.errors import RESUMES, NoVerdict
 from nashcore_cli.run.machine import ILLEGAL_INSTRUCTION
 from nashcore_cli.run.machine import usable_cores as usable_cores
 
@@ -86,7 +86,7 @@ class Pool:
             process.kill()
             if process.wait() == -signal.SIGILL:
                 raise NoVerdict(f"a worker died of {ILLEGAL_INSTRUCTION}") from None
-            raise NoVerdict(f"a worker died with status {process.wait()}; the same command resumes") from None
+            raise NoVerdict(f"a worker died with status {process.wait()}; {RESUMES}") from None
         if error is not None:
             raise error
         return result

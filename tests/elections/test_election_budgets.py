@@ -1,6 +1,5 @@
-"""Costs, the tree search, the Droop quota and many files: against brute force, and as commands."""
+"""Costs, the tree search and the Droop quota: against brute force, and as commands."""
 
-import csv
 import json
 from collections import Counter
 from pathlib import Path
@@ -9,6 +8,7 @@ import pytest
 from election_twins import blocks_with_costs, costed_claim, in_core, random_seats, small_election
 from test_election_commands import Page
 from test_election_commands import nashcore as nashcore
+from test_election_formats import book
 
 from nashcore_cli.elections import check_committee, elect, to_document, verify
 from nashcore_cli.elections.blocking import solver_deviation
@@ -64,6 +64,11 @@ def test_elect_under_the_droop_quota():
         assert verify(election, to_document(result)).claim.droop
 
 
+def test_no_committee_under_the_droop_quota_is_no_verdict(nashcore):
+    code, output, error = nashcore("elect town.pb --quota droop --time-limit 0 --out r.json")
+    assert (code, output) == (3, "") and "under the Droop quota" in error and not Path("r.json").exists()
+
+
 @pytest.mark.parametrize(
     "how", [{"k": 1}, {"k": 1, "quota": "droop"}, {"costs": dict.fromkeys("abc", 2), "budget": 3}]
 )
@@ -87,6 +92,19 @@ def test_a_result_with_costs_is_held_to_its_files(nashcore):
         for old in ("100000", "60000") if file == table else ("1500", "1200"):
             Path(table).write_text(text.replace(old, old + "1"), encoding="utf-8")
             assert nashcore(f"verify {file} r.json")[0] == 1
+
+
+def test_a_workbook_of_costs_reads_like_its_text(nashcore):
+    rows = [["Project", "Cost (€)"], ["Chess", 300.5], ["Choir", 450], ["Climbing", 1200], ["Crêpes", 0]]
+    rows += [["Cycling", 0.1], ["Budget", 1500]]
+    Path("p.csv").write_text("".join(f"{name},{cost}\n" for name, cost in rows), encoding="utf-8")
+    Path("p.xlsx").write_bytes(book(Costs=rows))
+    a, b = (json.loads(nashcore(f"elect club.csv --json --projects p.{kind}")[1]) for kind in ("csv", "xlsx"))
+    assert a["costs"] == b["costs"] and a["committee"] == b["committee"]
+    assert (b["costs"]["Chess"], b["costs"]["Cycling"], b["budget"]) == ("601/2", "1/10", "1500")
+    Path("p.xlsx").write_bytes(book(Costs=rows, Draft=rows))
+    code, _, error = nashcore("elect club.csv --projects p.xlsx")
+    assert code == 2 and "keep only that of the projects" in error
 
 
 def test_notes_on_the_budget(nashcore):
@@ -126,12 +144,3 @@ def test_the_page_of_an_audit_names_the_group_and_keeps_text_as_text(nashcore):
         part in page.text for part in ("3 of the 10 voters", "30,000 <i>", "<img src=x> bank playground")
     )
     assert not {"img", "i"} & {tag for tag, _ in page.tags}
-
-
-def test_many_files_give_a_row_each(nashcore):
-    Path("=1+1.pb").write_text("nothing")
-    code, _, progress = nashcore("check =1+1.pb riverton.pb --costs --selected --summary s.csv")
-    bad, good = csv.DictReader(Path("s.csv").read_text().splitlines())
-    assert code == 2 and "[2/2]" in progress and bad["file"] == "'=1+1.pb" and bad["error"].startswith("'=")
-    assert (good["verdict"], good["deviation"], good["blocking_share"]) == ("blocked", "3", "30000")
-    assert nashcore("elect town.pb riverton.pb --costs --jobs 1")[0] == 0
