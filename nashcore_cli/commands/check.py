@@ -7,6 +7,7 @@ import click
 
 from nashcore_cli.commands import election_batch as batch
 from nashcore_cli.commands import election_options as shared
+from nashcore_cli.commands import election_targets as targets
 from nashcore_cli.commands import options, output
 from nashcore_cli.errors import BadInput, FalseClaim, NashcoreError, NoVerdict
 
@@ -76,13 +77,14 @@ def command(
     """
     from nashcore_cli import elections
     from nashcore_cli.commands.election_text import text
+    from nashcore_cli.elections.presenting.wording import empty_seats
     from nashcore_cli.elections.readers.options import items
 
     if selected == (committee is not None):
         raise click.UsageError("give either --committee or --selected")
     if not (named := items(committee, "committee")) and not selected:
         raise BadInput("--committee: no candidate is named")
-    costs = costs or budget is not None or bool(how["projects"])
+    costs = shared.wants_costs(costs, budget, how, k, quota)
     asked = {
         "k": k,
         "quota": quota,
@@ -94,17 +96,15 @@ def command(
     work, file = partial(_decide, named, how, capacities, asked), files[0]
     if batch.is_batch(files, summary, out, report):
         return batch.run(work, files, summary, how, jobs, quiet, as_json)
-    shared.check_targets(file, out, report, weights=how["weights"], projects=how["projects"])
+    targets.check_targets(file, out, report, weights=how["weights"], projects=how["projects"])
     election, result = work(file)
-    short = f"the committee fills only {len(result.committee)} of the k = {result.k} seats"
     notes = result.notes[result.verdict == "unknown" :]  # the reason for that goes into the error
-    shared.tell(election, k, (short,) * (len(result.committee) < result.k) + notes, quiet, costs)
+    shared.tell(election, k, empty_seats(result.claim) + notes, quiet, costs)
     document = elections.to_document(result)
-    shared.save(out, document)
-    if report:
-        shared.save(report, elections.to_html(result))
+    failure = targets.save_all((out, document), (report, elections.to_html(result) if report else ""))
     errors: dict[str, NashcoreError] = {
         "blocked": FalseClaim(f"{file}: the committee is not in the core"),
         "unknown": NoVerdict(f"{file}: no verdict: {'; '.join(result.notes[:1])}"),
     }
-    output.finish(document, "" if as_json else text(result, document), as_json, errors.get(result.verdict))
+    said = "" if as_json else text(result, document)
+    output.finish(document, said, as_json, failure or errors.get(result.verdict))

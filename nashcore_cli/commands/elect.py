@@ -6,6 +6,7 @@ import click
 
 from nashcore_cli.commands import election_batch as batch
 from nashcore_cli.commands import election_options as shared
+from nashcore_cli.commands import election_targets as targets
 from nashcore_cli.commands import options, output
 
 if TYPE_CHECKING:
@@ -41,7 +42,12 @@ def _elect(
 @options.jobs
 @shared.capacity
 @shared.out
-@click.option("--report", type=shared.PATH, metavar="FILE.html", help="Write a page with a chart.")
+@click.option(
+    "--report",
+    type=shared.PATH,
+    metavar="FILE.html",
+    help="Write a page: a chart, or with costs the funded projects.",
+)
 @click.option("--payments", is_flag=True, help="With fractional: list all payments and prices, however many.")
 @shared.time_limit(600)
 @shared.reading
@@ -73,7 +79,7 @@ def command(
 
     if payments and method != "fractional":
         raise click.UsageError("--payments goes with --method fractional")
-    costs = costs or budget is not None or bool(how["projects"])
+    costs = shared.wants_costs(costs, budget, how, k, quota)
     if method != "weak" and (costs or quota == "droop"):
         raise click.UsageError("--costs and --quota droop go with --method weak")
     asked = {
@@ -89,11 +95,9 @@ def command(
         if method == "fractional":
             raise click.UsageError("--method fractional goes with one file, and without --summary")
         return batch.run(work, files, summary, how, jobs, quiet, as_json)
-    shared.check_targets(files[0], out, report, weights=how["weights"], projects=how["projects"])
+    targets.check_targets(files[0], out, report, weights=how["weights"], projects=how["projects"])
     election, result = work(files[0])
     shared.tell(election, k, result.notes, quiet, costs)
     document = elections.to_document(result, payments=payments or None)
-    shared.save(out, document)
-    if report:
-        shared.save(report, elections.to_html(result))
-    output.finish(document, "" if as_json else text(result, document, payments), as_json)
+    failure = targets.save_all((out, document), (report, elections.to_html(result) if report else ""))
+    output.finish(document, "" if as_json else text(result, document, payments), as_json, failure)

@@ -9,18 +9,19 @@ from typing import Any
 import click
 
 from nashcore_cli.commands import election_options as shared
+from nashcore_cli.commands import election_targets as targets
 from nashcore_cli.commands import output
 from nashcore_cli.errors import RESUMES, BadInput, FalseClaim, NashcoreError, NoVerdict
 
-Row = dict[str, str]
+Row = dict[str, Any]
 Work = Callable[[Path], tuple[Any, Any]]  # a file's result, after the notes on it
-CODES = {"core": "0", "blocked": "1", "unknown": "3"}
+CODES = {"core": 0, "blocked": 1, "unknown": 3}
 
 
 def _failed(file: Path, error: Exception) -> Row:
     code = error.exit_code if isinstance(error, NashcoreError) else NoVerdict.exit_code
     said = str(error).removesuffix(f"; {RESUMES}")  # true of a proof, but not of an election
-    return {"file": str(file), "exit_code": str(code), "verdict": "error", "error": said}
+    return {"file": str(file), "exit_code": code, "verdict": "error", "error": said}
 
 
 def _row(work: Work, file: Path) -> Row:
@@ -54,8 +55,15 @@ def _rows(work: Work, files: Sequence[Path], jobs: int | None) -> Iterator[tuple
 
 
 def _progress(row: Row) -> str:
-    said = row.get("error") or row["verdict"]
+    said: str = row.get("error") or row["verdict"]
     return said if said.startswith(f"{row['file']}:") else f"{row['file']}: {said}"
+
+
+def _worst(codes: list[int]) -> NashcoreError | None:
+    for kind, what in ((NoVerdict, "undecided"), (BadInput, "refused"), (FalseClaim, "blocked")):
+        if count := codes.count(kind.exit_code):
+            return kind(f"{what}: {count} of {len(codes)} files")
+    return None
 
 
 def is_batch(files: Sequence[Path], summary: Path | None, *single: Path | None) -> bool:
@@ -75,27 +83,25 @@ def run(
     as_json: bool,
 ) -> None:
     """Ends with the highest exit code of any file."""
-    from nashcore_cli.elections.presenting.spreadsheet import to_csv
+    from nashcore_cli.elections.presenting.spreadsheet import COLUMNS, to_csv
     from nashcore_cli.elections.presenting.wording import MEANING
 
-    for file in files:
-        shared.check_targets(file, summary, weights=how["weights"], projects=how["projects"])
+    targets.check_all(files, [summary], how["weights"], how["projects"])
     rows, done = [_failed(file, NoVerdict("interrupted")) for file in files], 0
     try:
         for done, (place, row) in enumerate(_rows(work, files, jobs), 1):
             rows[place] = row
             if not quiet:
                 click.echo(output.printable(f"[{done}/{len(files)}] {_progress(row)}"), err=True)
-    finally:
-        if done:  # an interrupt loses no finished row
-            shared.save(summary, to_csv(rows))
+    except KeyboardInterrupt:
+        if done and summary:  # neither the finished rows nor an earlier summary are lost
+            partial_summary = summary.with_stem(summary.stem + ".partial")
+            targets.save(partial_summary, to_csv(rows))
+            shared.note(f"the finished rows are in {partial_summary}", quiet=False)
+        raise
+    rows = [dict.fromkeys(COLUMNS) | row for row in rows]
+    failure = targets.save_all((summary, to_csv(rows)))
     keys = "verdict", "proof", "file", "error"
-    text = output.table([keys, *([row.get(key, "") for key in keys] for row in rows)], range(len(keys)))
-    text += f"\n\n{MEANING}" * any(row.get("utility") for row in rows)
-    codes, error = [int(row["exit_code"]) for row in rows], None
-    if worst := max(codes):
-        kind, what = {1: (FalseClaim, "blocked"), 2: (BadInput, "refused"), 3: (NoVerdict, "undecided")}[
-            worst
-        ]
-        error = kind(f"{what}: {codes.count(worst)} of {len(rows)} files")
-    output.finish({"files": rows}, text, as_json, error)
+    text = output.table([keys, *([row[key] or "" for key in keys] for row in rows)], range(len(keys)))
+    text += f"\n\n{MEANING}" * any(row["utility"] for row in rows)
+    output.finish({"files": rows}, text, as_json, failure or _worst([row["exit_code"] for row in rows]))

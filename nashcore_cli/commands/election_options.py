@@ -1,7 +1,6 @@
 """What the election commands share: the election's options, and the files that they write."""
 
 import gc
-import json
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -10,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from nashcore_cli.commands import options, output
+from nashcore_cli.commands.election_targets import check_targets as check_targets
+from nashcore_cli.commands.election_targets import save as save
 from nashcore_cli.commands.reading_options import READING as READING
 from nashcore_cli.errors import BadInput
 from nashcore_cli.text import shown
@@ -106,27 +107,10 @@ def tell(
         note(message, quiet)
 
 
-def check_targets(
-    source: Path, *targets: Path | None, weights: str | None = None, projects: str | None = None
-) -> None:
-    """Refuse before the work a place that cannot be written, or that is another file of the run."""
-    taken = [source, *(Path(other) for other in (weights, projects) if other)]
-    for target in filter(None, targets):
-        if not target.parent.is_dir() or (target.exists() and not target.is_file()):
-            raise BadInput(f"{target}: cannot be written: it is not a file in an existing folder")
-        for other in taken:
-            if (
-                target.samefile(other)
-                if target.exists() and other.exists()
-                else target.resolve() == other.resolve()
-            ):
-                raise BadInput(f"{target}: this would overwrite {other}")
-        taken.append(target)
+def wants_costs(costs: bool, budget: str | None, how: dict[str, Any], k: int | None, quota: str) -> bool:
+    """Whether the options ask for costs. Those that no file could make right are refused here, once."""
+    from nashcore_cli.elections.budgets.costs import check_request
 
-
-def save(path: Path | None, content: str | dict[str, Any]) -> None:
-    from nashcore_cli.store.files import write_file
-
-    if path is not None:
-        text = content if isinstance(content, str) else json.dumps(content, indent=1) + "\n"
-        write_file(path.resolve(), text.encode(errors="replace"))
+    if costs := costs or budget is not None or bool(how["projects"]):
+        check_request(budget, k, quota == "droop")
+    return costs

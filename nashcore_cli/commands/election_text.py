@@ -70,12 +70,9 @@ def _payments(ballots: list[dict[str, Any]] | None, everything: bool) -> str:
 
 def text(result: "Result | FractionalResult", document: dict[str, Any], payments: bool = False) -> str:
     election, everyone = result.election, lines(result)
-    head, costs = describe(election, result.k, document["quota"] == "droop"), {}
+    head, costs = heading(result.claim) if isinstance(result, Result) else describe(election, result.k), {}
     if isinstance(result, Result) and (claim := result.claim).budget:
-        head, costs = (
-            heading(claim),
-            {c: priced(claim, cost) for c, cost in zip(election.candidates, claim.costs)},
-        )
+        costs = {c: priced(claim, cost) for c, cost in zip(election.candidates, claim.costs)}
     parts = [
         printable(f"{election.source}: {head}"),
         _candidates([line for line in everyone if line.seats], costs),

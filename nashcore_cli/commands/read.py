@@ -79,7 +79,7 @@ def _text(election: "Election", document: dict[str, Any]) -> str:
     rows: list[tuple[str, ...]] = [("candidate", "approvals", "name" * named)]
     for candidate, name, approvals in zip(election.candidates, election.names, election.approvals):
         rows.append((candidate, amount(approvals), name * named))
-    if "projects" in document["reading"]:
+    if any(document["costs"].values()):
         said.append(f"Budget: {document['budget'] or 'not stated'}")
         rows = [(a, b, cost, c) for (a, b, c), cost in zip(rows, ["cost", *document["costs"].values()])]
     return "\n".join(map(output.printable, said)) + "\n\n" + output.table(rows, [0, len(rows[0]) - 1])

@@ -93,7 +93,12 @@ def _statement(verified: "Verified") -> list[str]:
     if not verified.exact:
         residuals = f"residuals up to {verified.residual:.1e}"
         return [*said, f"The fractional result holds numerically, not exactly: {residuals}.{size}"]
-    margin = "" if verified.margin is None else f" Smallest margin: {percent(verified.margin)} of the quota."
+    whose = " of an unfunded project" * bool(claim.budget)
+    margin = (
+        ""
+        if verified.margin is None
+        else f" Smallest margin{whose}: {percent(verified.margin)} of the quota."
+    )
     members = ", ".join(election.members(claim.seats))
     return [*said, f"Committee: {members}", f"Verified exactly: the committee is in the core.{size}{margin}"]
 

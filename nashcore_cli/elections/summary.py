@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from nashcore_cli.elections.exact.claim import Claim
 from nashcore_cli.elections.model import Election
-from nashcore_cli.elections.presenting.wording import MEANING, other_budget, priced, spending
+from nashcore_cli.elections.presenting.wording import MEANING, ignored_costs, other_budget, priced, spending
 from nashcore_cli.elections.result import Result
 
 if TYPE_CHECKING:
@@ -99,7 +99,8 @@ def conclusion(result: "Result | FractionalResult") -> list[str]:
     verdict, *rest = _conclusion(result)
     if isinstance(result, Result) and result.claim.budget:
         return [verdict + other_budget(result.claim), *rest, spending(result.claim), MEANING]
-    return [verdict + other_size(result.election, result.k), *rest]
+    ignored = ignored_costs(result.claim) if isinstance(result, Result) and result.method == "check" else []
+    return [verdict + other_size(result.election, result.k), *rest, *ignored]
 
 
 def _conclusion(result: "Result | FractionalResult") -> list[str]:

@@ -1,6 +1,7 @@
-"""`elect` and `check` on many files."""
+"""`elect` and `check` on many files, and the files that they write."""
 
 import csv
+import json
 import os
 from pathlib import Path
 
@@ -10,12 +11,13 @@ from test_election_commands import nashcore as nashcore
 
 from nashcore_cli.commands import election_batch as batch
 from nashcore_cli.elections import elect, read_election
+from nashcore_cli.errors import NoVerdict
 
 HOW = {"weights": None, "projects": None}
 
 
-def summary():
-    return list(csv.DictReader(Path("s.csv").read_text().splitlines()))
+def summary(name="s.csv"):
+    return list(csv.DictReader(Path(name).read_text().splitlines()))
 
 
 def elect_or_die(file):
@@ -44,13 +46,62 @@ def test_a_worker_that_dies_costs_only_its_own_file(nashcore, capsys):
     assert "fatal.pb: a worker died" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("finished", [0, 1])
-def test_an_interrupt_loses_no_row_and_no_earlier_summary(nashcore, monkeypatch, finished):
+def test_an_interrupt_loses_no_row_and_no_earlier_summary(nashcore, monkeypatch):
     def rows(work, files, jobs):
-        yield from [(1, batch._row(work, files[1]))] * finished
+        yield 1, batch._row(work, files[1])
         raise KeyboardInterrupt
 
     monkeypatch.setattr(batch, "_rows", rows)
-    Path("s.csv").write_text("error\nearlier\n")
-    assert nashcore("elect town.pb riverton.pb --costs --summary s.csv")[0] == 130
-    assert [row["error"] for row in summary()] == (["interrupted", ""] if finished else ["earlier"])
+    Path("s.csv").write_text("earlier")
+    code, _, error = nashcore("elect town.pb riverton.pb --costs --summary s.csv")
+    assert code == 130 and "s.partial.csv" in error and Path("s.csv").read_text() == "earlier"
+    assert [row["error"] for row in summary("s.partial.csv")] == ["interrupted", ""]
+
+
+def test_the_rows_in_json_have_the_types_of_a_single_result(nashcore):
+    Path("loop.pb").symlink_to("loop.pb")
+    single = json.loads(nashcore("check riverton.pb --costs --selected --json")[1])
+    output = nashcore("check riverton.pb loop.pb --costs --selected --json --summary s.csv")[1]
+    good, bad = json.loads(output)["files"]
+    keys = "verdict", "committee", "deviation", "exact", "budget", "k", "exit_code"
+    assert [good[key] for key in keys] == [single[key] for key in keys]
+    assert good.keys() == bad.keys() and bad["exit_code"] == 2
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "elect --costs --summary riverton.pb town.pb",
+        "check --selected --report town.pb riverton.pb",
+        "elect --out town.pb riverton.pb",
+        "elect -k 1 --summary club.csv a.csv b.csv",
+        "elect town.pb riverton.pb --summary dangling",
+        "elect town.pb --out loop",
+        "elect town.pb riverton.pb --summary club.csv --budget plenty",
+        "elect town.pb riverton.pb --summary club.csv --costs -k 2",
+    ],
+)
+def test_a_slip_is_refused_before_the_work_and_no_file_changes(nashcore, line):
+    Path("dangling").symlink_to("nowhere/s.csv")
+    Path("loop").symlink_to("loop")
+    before = {path: path.read_bytes() for path in Path().iterdir() if path.is_file()}
+    code, output, error = nashcore(line)
+    assert (code, output, error.count("\n")) == (2, "", 1)
+    assert before == {path: path.read_bytes() for path in Path().iterdir() if path.is_file()}
+
+
+def test_an_earlier_summary_is_replaced_whatever_its_name(nashcore):
+    name = "s" * 250 + ".csv"
+    for k in (1, 2):
+        assert nashcore(f"elect club.csv club.csv -k {k} --jobs 1 --summary {name}")[0] == 0
+        assert [row["k"] for row in summary(name)] == [str(k)] * 2
+
+
+@pytest.mark.parametrize("line", ["elect --out r", "check --selected --report r", "elect --summary r"])
+def test_a_result_that_cannot_be_saved_is_still_printed(nashcore, monkeypatch, line):
+    def fail(path, data):
+        raise NoVerdict(f"{path}: cannot be written: No space left on device")
+
+    monkeypatch.setattr("nashcore_cli.store.files.write_file", fail)
+    code, output, error = nashcore(f"{line} riverton.pb --costs")
+    assert code == 3 and "number of approved projects" in output and "No space left" in error

@@ -107,6 +107,22 @@ def test_a_workbook_of_costs_reads_like_its_text(nashcore):
     assert code == 2 and "keep only that of the projects" in error
 
 
+def test_a_budget_that_pays_for_no_project(nashcore):
+    code, output, _ = nashcore("elect riverton.pb --budget 100 --out r.json --report r.html")
+    assert code == 0 and "The outcome costs 0 EUR of 100 EUR" in output
+    assert nashcore("verify riverton.pb r.json --exact")[0] == 0
+    assert "nashcore computed this outcome" in Path("r.html").read_text(encoding="utf-8")
+
+
+def test_every_output_of_check_says_if_it_ignores_the_costs(nashcore):
+    assert "ignores the projects' costs" in nashcore("check riverton.pb --selected --report a.html")[1]
+    page = Page(Path("a.html").read_text(encoding="utf-8")).text
+    assert "ignores the projects' costs" in page and "fills only 2 of the k = 3 seats" in page
+    nashcore("check riverton.pb --selected --summary s.csv")
+    assert "costs are otherwise ignored" in Path("s.csv").read_text()
+    assert "ignores" not in nashcore("check riverton.pb --selected --costs")[1]
+
+
 def test_notes_on_the_budget(nashcore):
     _, output, notes = nashcore("elect town.pb --json")
     assert json.loads(output)["format_version"] == 1 and "over the budget of 120,000" in notes

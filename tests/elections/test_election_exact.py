@@ -15,7 +15,7 @@ from nashcore_cli.elections import elect, from_ballots, read_election, to_docume
 from nashcore_cli.elections.exact.claim import Claim, first_deviation
 from nashcore_cli.elections.exact.payments import check_payments
 from nashcore_cli.elections.exact.prices import check_prices
-from nashcore_cli.elections.exact.weights import check_weights
+from nashcore_cli.elections.exact.weights import check_weights, exact_support
 from nashcore_cli.errors import FalseClaim, NoVerdict
 
 PACKAGE = EXAMPLES.parent / "nashcore_cli" / "elections"
@@ -111,6 +111,11 @@ def test_a_load_next_to_the_quota_is_decided_exactly(shift, hare):
 def test_faulty_weights(weights, message):
     with pytest.raises(FalseClaim, match=message):
         check_weights(Claim(from_ballots([{"a", "b"}, {"c"}]), 2, (1, 0, 1)), list(map(F, weights)))
+
+
+def test_a_candidate_without_supporters_has_no_support():
+    claim = Claim(from_ballots([{"a"}], candidates="ab"), 1, (1, 0))
+    assert [exact_support(claim, c, [3], 1) for c in (0, 1)] == [F(1, 4), 0]
 
 
 def test_a_winner_with_a_free_seat_may_not_be_discounted():

@@ -84,14 +84,20 @@ def as_budget(election: Election, costs: Costs = True, budget: Quantity | None =
     return Budget(tuple(int(cost * scale) for cost in exact), int(limit * scale), scale, budget is not None)
 
 
+def check_request(budget: Quantity | None, k: int | None, droop: bool) -> None:
+    if k is not None or droop:
+        raise BadInput("costs go with neither -k nor the Droop quota, which count seats")
+    if budget is not None and not amount(budget, "the budget", "--budget"):
+        raise BadInput("--budget: the budget is 0")
+
+
 def wanted_budget(
     election: Election, costs: Costs, budget: Quantity | None, k: int | None, droop: bool
 ) -> Budget | None:
     """What the arguments of `elect` and `check_committee` ask for. A budget implies costs."""
     if (costs is False or costs is None) and budget is None:
         return None
-    if k is not None or droop:
-        raise BadInput("costs go with neither -k nor the Droop quota, which count seats")
+    check_request(budget, k, droop)
     found = as_budget(election, True if costs is False or costs is None else costs, budget)
     seats = (min(h, found.limit // cost) if cost else h for h, cost in zip(election.capacities, found.costs))
     if sum(seats) > MAX_SEATS:

@@ -5,9 +5,8 @@ from fractions import Fraction
 from pathlib import Path
 
 from nashcore_cli import __version__
-from nashcore_cli.elections.budgets.costs import own_notes
 from nashcore_cli.elections.model import Seats
-from nashcore_cli.elections.presenting.wording import priced
+from nashcore_cli.elections.presenting.wording import all_notes, priced
 from nashcore_cli.elections.result import Result
 from nashcore_cli.elections.summary import amount, conclusion, heading
 from nashcore_cli.markup import Content, Markup, document, isolated, tag
@@ -40,13 +39,11 @@ def _projects(result: Result, seats: Seats, status: bool = False) -> Markup:
             f" × {seats[c]}" * (seats[c] > 1),
             tag("small", isolated(candidate * (name != candidate))),
         )
-        cost = isolated(priced(claim, claim.costs[c] * seats[c]))
-        rows.append(
-            [label, cost, amount(election.approvals[c]), *["yes" if claim.seats[c] else "no"] * status]
-        )
-    return _table(
-        ["Project" if claim.budget else "Candidate", "Cost", "Votes", *["In the outcome"] * status], rows
-    )
+        cost = [isolated(priced(claim, claim.costs[c] * seats[c]))] * bool(claim.budget)
+        chosen = ["yes" if claim.seats[c] else "no"] * status
+        rows.append([label, *cost, amount(election.approvals[c]), *chosen])
+    first = ["Project", "Cost"] if claim.budget else ["Candidate"]
+    return _table([*first, "Votes", *["In the outcome"] * status], rows)
 
 
 def _group(result: Result) -> Iterator[Content]:
@@ -84,12 +81,19 @@ def _group(result: Result) -> Iterator[Content]:
 def _parts(result: Result, source: str) -> Iterator[Content]:
     election, claim = result.election, result.claim
     verdict, style = VERDICTS[result.verdict]
-    yield tag("h1", "Is the outcome fair to every group?")
+    elected = result.method != "check"
+    yield tag(
+        "h1", "An outcome that is fair to every group" if elected else "Is the outcome fair to every group?"
+    )
     yield tag("p", isolated(source), ": ", isolated(heading(claim)), style="soft")
     yield tag(
         "div", tag("h2", verdict), [tag("p", isolated(line)) for line in conclusion(result)], style=style
     )
-    for note in (*own_notes(election, bool(claim.budget)), *result.notes):
+    if elected:
+        yield tag(
+            "p", "nashcore computed this outcome from the ballots. It need not be the one that was funded."
+        )
+    for note in all_notes(result):
         yield tag("p", "Note: ", isolated(note), ".", style="soft")
     yield tag(
         "p",
@@ -113,4 +117,6 @@ def _parts(result: Result, source: str) -> Iterator[Content]:
 
 def audit_page(result: Result) -> str:
     source = Path(result.election.source).name
-    return document(f"Audit of {source}", _parts(result, source))
+    return document(
+        f"{'Audit of' if result.method == 'check' else 'Outcome for'} {source}", _parts(result, source)
+    )
