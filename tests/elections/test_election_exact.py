@@ -105,6 +105,7 @@ def test_a_load_next_to_the_quota_is_decided_exactly(shift, hare):
         ([0, 1, 1], "outside"),
         ([F(3, 2), 1, 1], "outside"),
         ([F(1, 2), F(1, 9), 1], "unchosen seat"),
+        ([1, 1, 0], "outside"),
         ([1, 1], "one weight for each"),
     ],
 )

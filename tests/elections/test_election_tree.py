@@ -96,8 +96,17 @@ def test_weights_with_costs_pass_just_if_the_loads_allow_it():
             x < p or (x == p and (claim.is_full(c) or not x)) for c, (x, p) in enumerate(zip(loads, prices))
         )
         assert holds(check_weights, claim, weights) == fine and not (fine and blocks_with_costs(claim))
+        if fine:
+            shares = [x / (p or 1) for x, p in zip(loads, prices)]
+            assert all(0 <= a - b < F(1, 10**15) for a, b in zip(check_weights(claim, weights), shares))
         seen[fine] += 1
     assert min(seen[True], seen[False]) > 40
+
+
+@pytest.mark.parametrize(("weight", "fine"), [(F(-1, 2), False), (0, True), (1, True), (F(3, 2), False)])
+def test_a_weight_with_costs_is_from_0_to_1(weight, fine):
+    claim = Claim(from_ballots([{"a"}]), 1, (1,), budget=Budget((1,), 1))
+    assert holds(check_weights, claim, [F(weight)]) == fine
 
 
 def test_what_does_not_go_with_costs():
