@@ -7,7 +7,7 @@ from typing import Literal
 
 from nashcore_cli.elections.blocking import greedy_deviation, solver_deviation
 from nashcore_cli.elections.budgets import weights as budget_weights
-from nashcore_cli.elections.budgets.costs import Costs, cost_notes, wanted_budget
+from nashcore_cli.elections.budgets.costs import Costs, cost_notes, listing, wanted_budget
 from nashcore_cli.elections.deciding.branching import grow_tree
 from nashcore_cli.elections.exact.claim import Claim, first_deviation
 from nashcore_cli.elections.exact.saved import is_droop
@@ -21,6 +21,7 @@ from nashcore_cli.elections.weak import find_weights
 from nashcore_cli.errors import BadInput, NoVerdict
 
 TREE_SHARE = 0.8  # of the time that is left; CP-SAT gets the rest
+SECOND_SEARCH_SECONDS = 5
 
 
 def _searched(claim: Claim, deviation: Seats | None, proof: Proof) -> Result:
@@ -66,6 +67,22 @@ def decide(claim: Claim, deadline: Deadline, *, solver: bool = True) -> Result:
     return Result(claim, "check", "unknown", None, notes=(cause,))
 
 
+def _without_free(result: Result, deadline: Deadline) -> Result:
+    """An unfunded free project is often a withdrawn one, so a group that needs none says more."""
+    claim = result.claim
+    unfunded = [not cost and not claim.is_full(c) for c, cost in enumerate(claim.costs)]
+    used = [c for c, x in enumerate(result.blocking_seats) if unfunded[c] and x > claim.seats[c]]
+    if not (claim.budget and used):
+        return result
+    costs = tuple(claim.limit + 1 if barred else cost for cost, barred in zip(claim.costs, unfunded))
+    other = decide(replace(claim, budget=replace(claim.budget, costs=costs)), deadline, solver=False)
+    if other.verdict == "blocked" and claim.blockers(other.blocking_seats):
+        return _searched(claim, other.blocking_seats, "deviation")
+    free = listing([claim.election.candidates[c] for c in used])
+    note = f"the group's choice rests on {free}, at no cost; give a withdrawn project a cost above the budget"
+    return replace(result, notes=(note,))
+
+
 def check_committee(
     election: ElectionLike,
     committee: Iterable[object],
@@ -92,7 +109,9 @@ def check_committee(
         raise BadInput(
             f"{election.source}: the committee has {sum(seats)} members, but k is {k}; give {remedy}"
         )
-    result = decide(Claim(election, k, seats, droop, money), Deadline(time_limit))
+    deadline = Deadline(time_limit)
+    result = decide(Claim(election, k, seats, droop, money), deadline)
+    result = _without_free(result, Deadline(min(deadline.left, SECOND_SEARCH_SECONDS)))
     if exact and result.proof == "solver":
         reason = "only CP-SAT's word says that no group blocks, and an exact proof was demanded"
         result = Result(result.claim, "check", "unknown", None, notes=(reason,))

@@ -13,7 +13,7 @@ _PLAIN = re.compile(
     r"\+?(?:[0-9]{1,80}/0{0,9}[1-9][0-9]{0,80}"
     r"|(?:[0-9]{1,40}(?:\.[0-9]{0,40})?|\.[0-9]{1,40})(?:[eE][-+]?[0-9]{1,2})?)"
 )
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+THREE_PLACES = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([ '\u00a0\u202f,.])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
 
 
@@ -23,14 +23,20 @@ def whole(text: str, what: str, where: str) -> int:
     return int(text)
 
 
+def ambiguous(text: str, what: str, where: str) -> BadInput:
+    """For a number like 40,000. Neither advice has three decimal places."""
+    start, end = text[:-4], text[-3:]
+    decimal = f"{start}.{end}".rstrip("0").rstrip(".") if end.endswith("0") else f"{start}.{end}0"
+    return BadInput(f"{where}: {what} {quoted(text)} is ambiguous; write {start}{end} or {decimal}")
+
+
 def number(text: str, what: str, where: str) -> int | Fraction:
     """A nonnegative decimal or fraction. A lone point is a decimal point, and a lone comma too if it can
     only be one."""
     if _WHOLE.fullmatch(text):
         return int(text)
-    if _THOUSANDS.fullmatch(text):
-        readings = f"{text.replace(',', '')} or {text.replace(',', '.')}"
-        raise BadInput(f"{where}: {what} {quoted(text)} is ambiguous; write {readings}")
+    if "," in text and THREE_PLACES.fullmatch(text):
+        raise ambiguous(text, what, where)
     plain = text
     if not _PLAIN.fullmatch(text):
         grouped = _GROUPED.fullmatch(text)

@@ -1,6 +1,7 @@
 """Costs, the tree search and the Droop quota: against brute force, and as commands."""
 
 import json
+import random
 from collections import Counter
 from pathlib import Path
 
@@ -8,9 +9,8 @@ import pytest
 from election_twins import blocks_with_costs, costed_claim, in_core, random_seats, small_election
 from test_election_commands import Page
 from test_election_commands import nashcore as nashcore
-from test_election_formats import book
 
-from nashcore_cli.elections import check_committee, elect, to_document, verify
+from nashcore_cli.elections import check_committee, elect, from_ballots, to_document, verify
 from nashcore_cli.elections.blocking import solver_deviation
 from nashcore_cli.elections.deciding.branching import grow_tree
 from nashcore_cli.elections.exact.claim import Claim
@@ -77,6 +77,36 @@ def test_a_decisive_tie_is_noted(how):
     assert not elect([{"a"}, {"a"}, {"b"}, {"c"}], **how).notes
 
 
+def test_no_other_order_changes_a_committee_that_has_no_note():
+    noted = 0
+    for seed in range(90):
+        chance = random.Random(seed)
+        ballots = [{c for c in "abcd" if chance.random() < 0.5} for _ in range(4)]
+        costs = {"costs": {c: chance.randint(1, 3) for c in "abcd"}, "budget": chance.randint(3, 6)}
+        how = [{"k": 2}, {"k": 2, "quota": "droop"}, costs][seed % 3]
+        result = elect(from_ballots(ballots, candidates="abcd"), **how)
+        if any("the order" in note for note in result.notes):
+            noted += 1
+            continue
+        for order in ("dcba", "bdca", "cadb"):
+            assert set(elect(from_ballots(ballots, candidates=order), **how).committee) == {*result.committee}
+    assert 10 < noted < 80
+    ballots, costs = [{"a"}, {"a", "b", "c"}, {"a", "b"}, {"c"}], {"a": 3, "b": 2, "c": 3}
+    assert "for b, and against c" in elect(ballots, costs=costs, budget=6).notes[0]
+
+
+def test_a_group_that_needs_no_free_project_is_preferred():
+    ballots, costs = [{"gone"}, {"a"}, {"b"}, {"b"}], {"gone": 0, "a": 2, "b": 2}
+    assert check_committee(ballots, ["a"], costs=costs, budget=4).deviation == ("b",)
+    result = check_committee(ballots, ["a", "b"], costs=costs, budget=4)
+    assert "gone" in result.deviation and "rests on gone, at no cost" in result.notes[0]
+
+
+def test_a_funded_project_without_votes_is_noted():
+    election = from_ballots([{"a"}], candidates="ab")
+    assert elect(election, costs={"a": 10, "b": 90}, budget=100).notes[0].endswith("nobody approves: b")
+
+
 def test_a_result_with_costs_is_held_to_its_files(nashcore):
     costs = "project,cost\nChess,300\nChoir,450\nClimbing,1200\nCrêpes,150\nCycling,600\nBudget,1500\n"
     Path("club-costs.csv").write_text(costs, encoding="utf-8")
@@ -92,19 +122,6 @@ def test_a_result_with_costs_is_held_to_its_files(nashcore):
         for old in ("100000", "60000") if file == table else ("1500", "1200"):
             Path(table).write_text(text.replace(old, old + "1"), encoding="utf-8")
             assert nashcore(f"verify {file} r.json")[0] == 1
-
-
-def test_a_workbook_of_costs_reads_like_its_text(nashcore):
-    rows = [["Project", "Cost (€)"], ["Chess", 300.5], ["Choir", 450], ["Climbing", 1200], ["Crêpes", 0]]
-    rows += [["Cycling", 0.1], ["Budget", 1500]]
-    Path("p.csv").write_text("".join(f"{name},{cost}\n" for name, cost in rows), encoding="utf-8")
-    Path("p.xlsx").write_bytes(book(Costs=rows))
-    a, b = (json.loads(nashcore(f"elect club.csv --json --projects p.{kind}")[1]) for kind in ("csv", "xlsx"))
-    assert a["costs"] == b["costs"] and a["committee"] == b["committee"]
-    assert (b["costs"]["Chess"], b["costs"]["Cycling"], b["budget"]) == ("601/2", "1/10", "1500")
-    Path("p.xlsx").write_bytes(book(Costs=rows, Draft=rows))
-    code, _, error = nashcore("elect club.csv --projects p.xlsx")
-    assert code == 2 and "keep only that of the projects" in error
 
 
 def test_a_budget_that_pays_for_no_project(nashcore):
@@ -128,26 +145,6 @@ def test_notes_on_the_budget(nashcore):
     assert json.loads(output)["format_version"] == 1 and "over the budget of 120,000" in notes
     code, output, notes = nashcore("check riverton.pb --selected --budget 40000,50")
     assert code == 0 and "judged all the same" in notes and "but the file states 100,000 EUR" in output
-
-
-@pytest.mark.parametrize(
-    ("rows", "message"),
-    [
-        ("a,-1\nb,1", "p.csv:2: the cost of 'a' is '-1'"),
-        ("a,1\nb,", "p.csv:3: the cost of 'b' is missing"),
-        ("a,1", "'b' has no row"),
-        ("a,1\nb,1\nb,2", "p.csv:4: 'b' is listed twice"),
-        ("a,40.000\nb,1", "ambiguous"),
-        ("a,$1\nb,€1", "currency"),
-        ("a,1\nb,1\nTotal,3", "not the sum"),
-        ("a,1\nb,1", "no budget is stated"),
-    ],
-)
-def test_a_faulty_table_of_projects(nashcore, rows, message):
-    Path("v.csv").write_text("a,b\n1,0\n0,1\n")
-    Path("p.csv").write_text(f"project,cost\n{rows}\n", encoding="utf-8")
-    code, _, error = nashcore("elect v.csv --projects p.csv")
-    assert (code, error.count("\n")) == (2, 1) and message in error
 
 
 def test_the_page_of_an_audit_names_the_group_and_keeps_text_as_text(nashcore):

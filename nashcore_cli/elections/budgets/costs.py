@@ -128,8 +128,13 @@ def own_notes(election: Election, costs: bool) -> tuple[str, ...]:
 
 
 def selection_notes(election: Election) -> tuple[str, ...]:
-    cells = zip(election.candidates, election.projects.selected if election.projects else ())
-    others = [candidate for candidate, cell in cells if cell.text.lstrip("0") not in ("", "1")]
+    """An empty cell is odd only beside zeros."""
+    marks = [cell.text for cell in election.projects.selected] if election.projects else []
+    others = [
+        candidate
+        for candidate, mark in zip(election.candidates, marks)
+        if mark.lstrip("0") not in ("", "1") or (not mark and "0" in marks)
+    ]
     return (f"`selected` is neither 0 nor 1 for {listing(others)}: counted as not funded",) * bool(others)
 
 
@@ -158,3 +163,10 @@ def cost_notes(claim: Claim) -> tuple[str, ...]:
             else f"the committee {over}; --costs takes the costs into account"
         )
     return tuple(notes)
+
+
+def unwanted_notes(claim: Claim) -> tuple[str, ...]:
+    election = claim.election
+    funded = zip(election.candidates, claim.seats, claim.costs, election.approvals)
+    found = [candidate for candidate, seats, cost, approvals in funded if seats and cost and not approvals]
+    return (f"what was left also funds projects that nobody approves: {listing(found)}",) * bool(found)

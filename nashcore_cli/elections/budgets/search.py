@@ -7,19 +7,22 @@ lowers the other loads. Convergence is not proved, so a search that returns to a
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from nashcore_cli.elections.budgets.costs import unwanted_notes
 from nashcore_cli.elections.budgets.weights import certify, find_weights
 from nashcore_cli.elections.electing.proposals import Proposal, first_proved
 from nashcore_cli.elections.electing.ties import Order
 from nashcore_cli.elections.exact.claim import Claim
-from nashcore_cli.elections.model import Budget, Election
+from nashcore_cli.elections.model import Budget, Election, Seats
 from nashcore_cli.elections.result import Result
 from nashcore_cli.elections.sparse import Approvals, Deadline, Floats, Integers, prices
 from nashcore_cli.elections.weak import MAX_RESTARTS, NOISE, settle
 
 GAPS = (1e-2, 1e-4, 1e-7)  # how far under its price a winner's load is held, in turn
+PATIENCE = 12  # restarts that end at no new outcome
 ROUGH = 0.02  # how well the weights settle while a loser is far above its price
 
 
@@ -73,10 +76,13 @@ class _Search:
 
     def proposals(self, order: Order) -> Iterator[Proposal]:
         random, start, popular = np.random.default_rng(0), self.free, self.approvals.support(1.0)
+        first_seen: dict[Seats, int] = {}
         for attempt in range(MAX_RESTARTS):
             for seats, weights in self.descend(start, GAPS[attempt % len(GAPS)], order):
-                yield Proposal(self.claim(self.filled(seats, popular, order)), weights)
-            if not self.deadline.left:
+                claim = self.claim(self.filled(seats, popular, order))
+                first_seen.setdefault(claim.seats, attempt)
+                yield Proposal(claim, weights)
+            if not self.deadline.left or attempt >= max(first_seen.values(), default=0) + PATIENCE:
                 return
             if attempt + 1 >= len(GAPS):
                 start = self.filled(self.free, random.random(len(start)), Order())
@@ -91,6 +97,7 @@ class _Search:
 def elect_within(election: Election, budget: Budget, deadline: Deadline) -> Result:
     """A core outcome within the budget, to which no further project can be added. Or NoVerdict."""
     search = _Search(election, budget, deadline)
-    return first_proved(
+    result = first_proved(
         election, search.proposals, search.prove, deadline, "no core outcome within the budget"
     )
+    return replace(result, notes=result.notes + unwanted_notes(result.claim))

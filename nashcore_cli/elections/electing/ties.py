@@ -1,7 +1,8 @@
 """Whether the order of the candidates decided an election.
 
 A search makes each choice through an `Order`, which records the ties. If one of them may have mattered, the
-search runs again with ties broken the other way. Only a committee that then differs earns a note.
+search runs again with ties broken the other way, and in a small election also with a tied loser first or a
+tied winner last. Only a committee that then differs earns a note.
 """
 
 from collections.abc import Callable, Iterable
@@ -18,13 +19,20 @@ from nashcore_cli.elections.sparse import Deadline, Floats, Integers
 from nashcore_cli.errors import NoVerdict
 
 TOLERANCE = 1e-12  # values this close, in proportion, are equal but for rounding
+MAX_MOVED = 12  # candidates that are moved, each for one more search
+SMALL = 2_000  # distinct ballots times candidates
 
 
 class Order:
-    """Picks among tied values the `earlier` or the `later` candidate, or by default as the floats fall."""
+    """Picks among tied values the `earlier` or the `later` candidate, or by default as the floats fall.
 
-    def __init__(self, favours: Literal["earlier", "later"] | None = None) -> None:
-        self.favours = favours
+    `moved` gives some candidates another place in the order.
+    """
+
+    def __init__(
+        self, favours: Literal["earlier", "later"] | None = None, moved: dict[int, int] | None = None
+    ) -> None:
+        self.favours, self.moved = favours, moved or {}
         self.ties: set[bytes] = set()  # each a mask of candidates
         self.rounded = False  # rounding, and not the order, broke some tie
 
@@ -35,6 +43,8 @@ class Order:
         if len(places) > 1:
             self.ties.add(np.packbits(tied).tobytes())
             self.rounded |= found != places[end]
+        if self.moved:
+            places = np.array(sorted(map(int, places), key=lambda c: self.moved.get(c, c)))
         return int(found if self.favours is None else places[end if self.favours == "earlier" else -1 - end])
 
     def best(self, values: Floats) -> int:
@@ -65,9 +75,14 @@ def tie_note(claim: Claim, other: Seats, groups: Iterable[Integers] = ()) -> tup
 def tie_notes(claim: Claim, order: Order, again: Callable[[Order], Seats | None]) -> tuple[str, ...]:
     """`order` led to the claim, and `again` repeats the search."""
     seats, capacities = np.array(claim.seats), np.array(claim.election.capacities)
-    if not any(seats[group].any() and (seats[group] < capacities[group]).any() for group in order.groups()):
+    split = [g for g in order.groups() if seats[g].any() and (seats[g] < capacities[g]).any()]
+    if not split:
         return ()
-    for other in (Order("later"), Order("earlier"))[: 1 + order.rounded]:
+    others = [Order("later"), Order("earlier")][: 1 + order.rounded]
+    if len(claim.election.ballots) * len(seats) <= SMALL:
+        tied = sorted({int(c) for group in split for c in group})[:MAX_MOVED]
+        others += [Order("earlier", {c: len(seats) if seats[c] == capacities[c] else -1}) for c in tied]
+    for other in others:
         if (found := again(other)) and found != claim.seats:
             return tie_note(claim, found, order.groups())
     return ()

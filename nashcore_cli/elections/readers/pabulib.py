@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from nashcore_cli.elections.model import Ballot, Cell, Election, Projects, Tally, quoted
-from nashcore_cli.elections.quantities import number
+from nashcore_cli.elections.quantities import THREE_PLACES, number
 from nashcore_cli.elections.readers.text import SEPARATORS, keyword, rows
 from nashcore_cli.errors import BadInput
 
@@ -35,6 +35,7 @@ class _Reader:
         self.plain: dict[str, Ballot] = {}  # votes already read that have no points and no repeats
         self.stated_votes: list[tuple[str, str]] = []
         self.columns: dict[str, int] = {}
+        self.marking: list[int] = []  # the columns headed `selected`
         self.width = self.voters = 0
         self.repeats: Counter[int] = Counter()  # mentions of a project that are not approvals
 
@@ -46,6 +47,9 @@ class _Reader:
         for name in ("project_id", "cost", "vote", "points"):
             if names.count(name) > 1:
                 raise BadInput(f"{where}: the column {name} appears twice")
+        self.marking = [place for place, name in enumerate(names) if name == "selected"]
+        if section == "votes" and "weight" in names:
+            self.tally.notes.append("the column `weight` of VOTES is ignored: each row counts as one voter")
 
     def cell(self, cells: list[str], column: str) -> str:
         place = self.columns.get(column, len(cells))
@@ -63,8 +67,9 @@ class _Reader:
     def project(self, cells: list[str], where: str) -> None:
         self.tally.add_candidate(self.cell(cells, "project_id"), self.cell(cells, "name"), where)
         self.costs.append(Cell(self.cell(cells, "cost"), where))
-        if "selected" in self.columns:
-            self.selected.append(Cell(self.cell(cells, "selected"), where))
+        if self.marking:
+            marks = (cells[place].removesuffix(".0") if place < len(cells) else "" for place in self.marking)
+            self.selected.append(Cell(" and ".join(dict.fromkeys(marks)), where))
         self.stated_votes.append((self.cell(cells, "votes"), where))
 
     def vote(self, cells: list[str], where: str) -> None:
@@ -122,6 +127,13 @@ class _Reader:
             costs = [number(text, "the cost", where) for text, where in self.costs]
         except BadInput as error:
             return None, f"line {str(error).removeprefix(f'{self.source}:')}, so no committee size is implied"
+        for text, where in [c for c in (self.meta["budget"], *self.costs) if THREE_PLACES.fullmatch(c.text)][
+            :1
+        ]:
+            line, other = where.rpartition(":")[2], text.replace(".", "")
+            self.tally.notes.append(
+                f"a point is a decimal point, so {text} on line {line} is not read as {other}"
+            )
         for candidate, cost in zip(self.tally.places, costs):
             if cost == WITHDRAWN:
                 self.tally.notes.append(f"project {candidate} is marked as withdrawn{LEFT_OUT}")
@@ -135,7 +147,7 @@ def read_pabulib(text: str, source: str, separator: str | None = None, *, totals
         separator = max(SEPARATORS, key=(header[1] if header else "").count)
     reader, section, has_header = _Reader(source), "", False
     ahead = list(SECTIONS)
-    for line, cells in rows(text, separator, source):
+    for line, cells in rows(text, separator, source, lambda: "votes" in ahead):
         where = f"{source}:{line}"
         if len(cells) == 1 and cells[0].lower() in SECTIONS:
             section, has_header = cells[0].lower(), False

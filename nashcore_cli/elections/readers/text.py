@@ -5,7 +5,7 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from nashcore_cli.elections.model import quoted
@@ -78,22 +78,41 @@ def keyword(cell: str) -> str:
     return re.sub(r"[\s_-]+", "_", cell.strip().lower())
 
 
-def rows(text: str, separator: str, source: str) -> Iterator[Row]:
-    """The rows that are not blank, with CSV quoting, and cells trimmed."""
+def _mended(line: str, separator: str) -> list[str] | None:
+    """The cells of a line like `5;"Night" bus;0`, if its quotes close."""
+    try:
+        cells = next(csv.reader([line + "\n"], delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return None
+    return None if "\n" in cells[-1] else cells
+
+
+def rows(text: str, separator: str, source: str, lenient: Callable[[], bool] = bool) -> Iterator[Row]:
+    """The rows that are not blank, with CSV quoting, and cells trimmed.
+
+    While `lenient()` holds, a cell may go on after its closing quote.
+    """
     if separator == " ":
         text = text.replace("\t", " ")
     elif '" ' in text:  # spaces after a closing quote
         text = re.sub(rf'(?m)" ++(?={re.escape(separator)}|$)', '"', text)
     lines = io.TextIOWrapper(io.BytesIO(text.encode(errors="replace")), "utf-8", newline="\n")
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
-    line = 1
-    try:
-        for raw in reader:
-            cells = list(map(str.strip, raw))
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
-                yield line, cells
-            line = reader.line_num + 1
-    except csv.Error as error:
-        raise BadInput(f"{source}:{line}: a quoted cell is malformed or too long: {error}") from None
+    line, split = 1, list[str]()
+    while True:
+        try:
+            raw = next(reader)
+        except StopIteration:
+            return
+        except csv.Error as error:
+            split = split or text.split("\n")
+            mended = _mended(split[line - 1], separator) if lenient() and reader.line_num == line else None
+            if mended is None:
+                raise BadInput(f"{source}:{line}: a quoted cell is malformed or too long: {error}") from None
+            raw = mended
+        cells = list(map(str.strip, raw))
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield line, cells
+        line = reader.line_num + 1

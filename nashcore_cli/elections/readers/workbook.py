@@ -11,6 +11,7 @@ from typing import Any
 from openpyxl import load_workbook
 
 from nashcore_cli.elections.model import quoted
+from nashcore_cli.elections.quantities import THREE_PLACES
 from nashcore_cli.elections.readers.layouts.grid import Grid
 from nashcore_cli.elections.readers.options import NONE, Options, flag, typed
 from nashcore_cli.errors import BadInput
@@ -84,6 +85,8 @@ def _fill(grid: Grid, data: bytes, options: Options) -> None:
             options.comment != NONE and texts[0].startswith(options.comment or "# ") and not any(texts[1:])
         )
         if not comment:
+            numbers = (text for cell, text in zip(values, texts) if isinstance(cell.value, float))
+            grid.decimals.update((line, text) for text in numbers if THREE_PLACES.fullmatch(text))
             grid.add(line, texts)
     grid.padded.clear()
     grid.empty = [line for line in grid.empty if grid.rows and line < grid.rows[-1][0]]

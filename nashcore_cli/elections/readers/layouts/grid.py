@@ -26,6 +26,7 @@ class Grid:
     separator: str | None = None  # None in a workbook
     others: list[str] = field(default_factory=list)  # further separators that stand outside quotes
     notes: list[str] = field(default_factory=list)
+    decimals: set[tuple[int, str]] = field(default_factory=set)  # a workbook's numbers like 1.125, by line
 
     def add(self, line: int, cells: list[str]) -> None:
         width = len(cells)
