@@ -24,6 +24,7 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 EXACT = ROOT / "nashcore_cli" / "elections" / "exact"
 CPU_SECONDS = 120  # a mutant that loops for ever counts as killed
+MEMORY_BYTES = 3 << 30  # and so does one that fills the memory
 FLIPS: dict[type[ast.cmpop], list[type[ast.cmpop]]] = {
     ast.Lt: [ast.LtE, ast.GtE],
     ast.LtE: [ast.Lt, ast.Gt],
@@ -122,6 +123,7 @@ def test_files(path: Path) -> list[str]:
 def run_tests(mutant: Mutant) -> int:
     """In a forked child that has not imported the package: load the mutant in place of its file, and test."""
     resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
+    resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_BYTES, MEMORY_BYTES))
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     loader = importlib.machinery.SourceFileLoader
     original = loader.exec_module
