@@ -31,7 +31,7 @@ figure{margin:0;break-inside:avoid}figcaption{font-size:.8rem}svg{width:100%;hei
 h1,footer,bdi{overflow-wrap:anywhere}.soft,footer{color:var(--soft)}footer{font-size:.8rem;margin-top:2rem}
 .open{border-color:var(--soft)}.open h2{color:var(--soft)}
 .cards{width:100%;table-layout:fixed;print-color-adjust:exact}.cards tr{break-inside:avoid}
-.cards small{display:inline;margin-left:.5em}
+.cards small{display:inline;margin-left:.5em}.cards ul{margin:0;padding-left:1.1rem;font-weight:400}
 .cards th,.cards td{white-space:normal}.cards thead{color:var(--soft)}.cards tbody th{font-weight:400}
 .cards th:first-child{text-align:left;width:45%}.bars th:first-child{width:30%}
 .bars th:last-child{width:26%;text-align:left}.bars svg{height:1.3rem;overflow:visible}

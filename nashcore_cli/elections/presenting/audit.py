@@ -68,7 +68,7 @@ def _group(result: Result) -> Iterator[Content]:
     rows: list[list[Content]] = []
     for place in sorted(result.blockers, key=lambda ballot: -election.counts[ballot])[:SHOWN]:
         ballot, voters = election.ballots[place], Fraction(election.counts[place], election.scale)
-        names = [("; " * (c != ballot[0]), isolated(election.names[c])) for c in ballot]
+        names = tag("ul", [tag("li", isolated(election.names[c])) for c in ballot])
         after = sum(result.blocking_seats[c] for c in ballot)
         rows.append([names, amount(voters), str(claim.utilities[place]), str(after)])
     yield _table(["Voted for", "Voters", "Get now", "Would get"], rows)
