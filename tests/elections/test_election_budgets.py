@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from collections import Counter
 from pathlib import Path
 
@@ -157,3 +158,12 @@ def test_the_page_of_an_audit_names_the_group_and_keeps_text_as_text(nashcore):
         part in page.text for part in ("3 of the 10 voters", "30,000 <i>", "<img src=x> bank playground")
     )
     assert not {"img", "i"} & {tag for tag, _ in page.tags}
+
+
+def test_the_page_of_an_audit_lists_the_ballots_of_the_group(nashcore):
+    nashcore("check riverton.pb --costs --selected --report a.html")
+    lists = re.findall("<ul>(.*?)</ul>", Path("a.html").read_text(encoding="utf-8"))
+    assert [re.findall("<li><bdi>(.*?)</bdi></li>", ballot) for ballot in lists] == [
+        ["North bank playground", "North bank footpath"],
+        ["North bank playground", "Evening bus"],
+    ]
