@@ -1,12 +1,32 @@
 """The errors that the library raises. Each carries the exit code that the commands end with."""
 
+from nashcore_cli.phrases import Option, for_shell, options_in
+
 RESUMES = "the same command resumes"
 
 
 class NashcoreError(Exception):
-    """Base class. The message is one line, and names the file and place where there is one."""
+    """The base class. The message is one line, and names the file and place where there is one.
+
+    If the message names options, `str(error)` spells them as Python's keywords, and `error.for_shell` as the
+    commands' flags.
+    """
 
     exit_code = 3
+
+    @property
+    def message(self) -> str:
+        """The message as it was given. Use it to make a longer one that still knows its options."""
+        return self.args[0] if self.args and isinstance(self.args[0], str) else str(self)
+
+    @property
+    def options(self) -> tuple[Option, ...]:
+        """The options that the message names."""
+        return options_in(self.message)
+
+    @property
+    def for_shell(self) -> str:
+        return for_shell(self.message)
 
 
 class FalseClaim(NashcoreError):

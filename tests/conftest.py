@@ -31,4 +31,4 @@ def seven(tmp_path):
 @pytest.fixture
 def in_process(monkeypatch):
     """Workers' tasks run in the test's own process, where patches reach them."""
-    monkeypatch.setattr("nashcore_cli.run.pool.Pool.map", lambda self, function, tasks: map(function, tasks))
+    monkeypatch.setattr("nashcore_cli.jobs.pool.Pool.map", lambda self, function, tasks: map(function, tasks))

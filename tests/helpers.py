@@ -67,3 +67,10 @@ def rewrite_shard(folder, index, records, stage="certificates", repair=True):
 def relabel(mask, order):
     """Move bit k to place order[k]."""
     return sum(1 << place for k, place in enumerate(order) if mask >> k & 1)
+
+
+def found(folder, pattern):
+    """The files that match. A pattern that has gone stale fails, and does not pass on nothing."""
+    files = sorted(folder.glob(pattern))
+    assert files, f"no file in {folder} matches {pattern}"
+    return files

@@ -11,11 +11,11 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import CERTIFICATES, ROOT
+from helpers import CERTIFICATES, ROOT, found
 
 from nashcore_cli.commands.main import COMMANDS, run
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *found(ROOT, "docs/**/*.md")]
 
 
 def blocks(page):

@@ -1,12 +1,14 @@
-"""The rules on what the trusted code may contain and import."""
+"""The rules on what the trusted code may contain, and that the contract of layers refuses what it should."""
 
 import ast
 import re
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
-from helpers import CERTIFICATES, ROOT
+from helpers import CERTIFICATES, ROOT, found
 
 from nashcore_cli.store.expected import expected
 from nashcore_cli.store.manifest import read_manifest
@@ -16,19 +18,18 @@ SEARCH_AND_SOLVERS = ("nashcore_cli.search", "numba", "ortools", "scipy")
 
 
 def nodes(package):
-    return [
-        node for path in (PACKAGE / package).glob("*.py") for node in ast.walk(ast.parse(path.read_text()))
-    ]
+    files = found(PACKAGE / package, "**/*.py")
+    return [node for path in files for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))]
 
 
 def imports(package):
-    found = set()
+    names = set()
     for node in nodes(package):
         if isinstance(node, ast.Import):
-            found |= {alias.name for alias in node.names}
+            names |= {alias.name for alias in node.names}
         elif isinstance(node, ast.ImportFrom):
-            found |= {f"{node.module}.{alias.name}" for alias in node.names}
-    return found
+            names |= {f"{node.module}.{alias.name}" for alias in node.names}
+    return names
 
 
 def test_check_imports_only_the_standard_library_flint_nauty_and_the_store():
@@ -37,14 +38,36 @@ def test_check_imports_only_the_standard_library_flint_nauty_and_the_store():
     assert outside and all(name.startswith(allowed) for name in outside)
 
 
-def test_only_the_entry_point_imports_the_commands():
-    below = [
-        path for path in PACKAGE.rglob("*.py") if "commands" not in path.parts and path.stem != "__main__"
-    ]
-    assert len(below) > 100
-    assert not [
-        path for path in below if re.search(r"nashcore_cli(\.| import )commands", path.read_text("utf-8"))
-    ]
+@pytest.mark.parametrize(
+    ("module", "planted", "contract"),
+    [
+        ("elections/inputs/files.py", "nashcore_cli.elections.rules.methods", "The election half"),
+        ("elections/exact/tree.py", "nashcore_cli.elections.search.sparse", "What accepts"),
+        ("elections/model.py", "nashcore_cli.run.folder", "The two halves"),
+        ("check/shard.py", "nashcore_cli.search.stages", "What accepts"),
+        ("audit/run.py", "nashcore_cli.search.stages", "What accepts"),
+        ("store/files.py", "nashcore_cli.commands.output", "The two halves"),
+    ],
+)
+def test_a_planted_import_breaks_a_contract(tmp_path, module, planted, contract):
+    shutil.copytree(PACKAGE, tmp_path / "nashcore_cli", ignore=shutil.ignore_patterns("__pycache__"))
+    with (tmp_path / "nashcore_cli" / module).open("r+", encoding="utf-8") as file:
+        file.seek(0, 2)
+        file.write(f"\n\ndef planted():\n    import {planted}\n")
+    linter = Path(sys.executable).with_name("lint-imports")
+    command = [linter, "--no-cache", "--config", ROOT / "pyproject.toml"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode == 1 and re.search(f"^{contract}.* BROKEN", result.stdout, re.MULTILINE)
+
+
+def test_the_election_half_has_two_loose_modules():
+    assert [path.stem for path in found(PACKAGE, "elections/*.py")] == ["__init__", "model", "notes"]
+
+
+@pytest.mark.parametrize("package", ["search", "audit"])
+def test_the_folders_of_kernels_are_flat(package):
+    """The cache of compiled kernels hashes these folders without descending."""
+    assert found(PACKAGE / package, "**/*.py") == found(PACKAGE / package, "*.py")
 
 
 def test_a_clone_has_the_line_ends_that_scripts_need(tmp_path):

@@ -100,7 +100,9 @@ def mutants() -> Iterator[Mutant]:
                     .replace(f"({before}, ", "")
                     .replace(")[1]", "")
                 )
-                name = "exact/" * (path.parent == EXACT) + f"{path.stem}.{function.name}: {before} → {after}"
+                name = (
+                    "exact/" if path.parent == EXACT else ""
+                ) + f"{path.stem}.{function.name}: {before} → {after}"
                 while name in names:
                     name += " again"
                 names.add(name)
@@ -113,7 +115,7 @@ def test_files(path: Path) -> list[str]:
         order = ["tree"] if path.stem == "tree" else ["saved", "tree", "certificates", "exact"]
         if path.stem in ("payments", "prices"):
             order.insert(1, order.pop(2))
-        return [str(ROOT / "tests" / "elections" / f"test_election_{name}.py") for name in order]
+        return [str(ROOT / "tests" / "elections" / "exact" / f"test_{name}.py") for name in order]
     order = ["conditions", "margins", "folder", "twins"]
     if path.stem in ("census", "folder", "shard"):
         order.insert(0, order.pop(2))

@@ -25,9 +25,9 @@ from nashcore_cli.audit.shard import Findings, Outcome, Scope, Task
 from nashcore_cli.audit.survey import Level, survey
 from nashcore_cli.errors import FalseClaim, NoVerdict
 from nashcore_cli.jit import Array
-from nashcore_cli.run.folder import locked
-from nashcore_cli.run.pool import Pool
-from nashcore_cli.run.progress import Progress
+from nashcore_cli.jobs.locks import locked
+from nashcore_cli.jobs.pool import Pool
+from nashcore_cli.jobs.progress import Progress
 from nashcore_cli.store import MIN_COLUMNS
 from nashcore_cli.store.manifest import read_manifest, stage_folder
 from nashcore_cli.store.shards import StoredShard

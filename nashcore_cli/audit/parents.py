@@ -13,8 +13,8 @@ from nashcore_cli.audit.groups import SIZES
 from nashcore_cli.audit.prices import examine
 from nashcore_cli.audit.survey import Level, survey
 from nashcore_cli.jit import Array
-from nashcore_cli.run.pool import Pool
-from nashcore_cli.run.progress import Progress
+from nashcore_cli.jobs.pool import Pool
+from nashcore_cli.jobs.progress import Progress
 
 PARENTS_A_TASK = 2000
 MATRICES_A_TASK = 100_000

@@ -20,9 +20,9 @@ from nashcore_cli.audit.survey import Level, survey
 from nashcore_cli.audit.tables import PaperTable, rounding_exception, rounding_table, tight_table
 from nashcore_cli.cache import kernel_folder
 from nashcore_cli.errors import BadInput, NoVerdict
-from nashcore_cli.run.folder import locked
-from nashcore_cli.run.pool import Pool
-from nashcore_cli.run.progress import SILENT, Progress
+from nashcore_cli.jobs.locks import locked
+from nashcore_cli.jobs.pool import Pool
+from nashcore_cli.jobs.progress import SILENT, Progress
 from nashcore_cli.store import MAX_ROWS, STAGES
 from nashcore_cli.store.manifest import MANIFEST, Manifest, read_manifest, stage_folder
 from nashcore_cli.store.plan import Plan, span

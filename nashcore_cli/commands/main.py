@@ -13,10 +13,12 @@ import click
 from nashcore_cli import __version__
 from nashcore_cli.errors import NashcoreError
 
-COMMANDS = (
+PROOF_COMMANDS = (
     *("theorem", "prove", "replay", "audit", "enumerate", "floors", "certify", "merge", "estimate"),
-    *("explain", "report", "facts", "read", "elect", "verify", "check"),
+    *("explain", "report", "facts"),
 )
+ELECTION_COMMANDS = ("read", "elect", "verify", "check")
+COMMANDS = (*PROOF_COMMANDS, *ELECTION_COMMANDS)
 USE_NAUTY = (
     "theorem",
     "replay",
@@ -37,7 +39,7 @@ Exit codes:
 
 
 class LazyGroup(click.Group):
-    """Each subcommand is the `command` of the module of its name."""
+    """Each subcommand is the `command` of the module of its name, in `proof` or in `elections`."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
@@ -45,7 +47,8 @@ class LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = import_module(f"nashcore_cli.commands.{cmd_name}").command
+        half = "proof" if cmd_name in PROOF_COMMANDS else "elections"
+        command: click.Command = import_module(f"nashcore_cli.commands.{half}.{cmd_name}").command
         command.epilog = EXIT_CODES
         return command
 
@@ -57,7 +60,7 @@ def nashcore(context: click.Context) -> None:
     """Redo the proof that every approval election with at most eight voters has a core committee, and
     elect committees with a certificate that they are in the core."""
     if context.invoked_subcommand in USE_NAUTY:
-        from nashcore_cli.run.machine import require_nauty
+        from nashcore_cli.jobs.machine import require_nauty
 
         require_nauty()
 
@@ -96,7 +99,7 @@ def run(arguments: Sequence[str]) -> int:
     except click.ClickException as error:
         return _fail(" ".join(error.format_message().split()), 2, as_json)
     except NashcoreError as error:
-        return _fail(str(error), error.exit_code, as_json)
+        return _fail(error.for_shell, error.exit_code, as_json)
     except (KeyboardInterrupt, click.Abort):
         return _fail("interrupted", INTERRUPTED, as_json)
     except BrokenPipeError:

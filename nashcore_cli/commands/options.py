@@ -10,7 +10,7 @@ import click
 from nashcore_cli.store import MAX_ROWS, MIN_COLUMNS, MIN_ROWS
 
 if TYPE_CHECKING:
-    from nashcore_cli.run.pool import Pool
+    from nashcore_cli.jobs.pool import Pool
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 ROWS = click.IntRange(MIN_ROWS, MAX_ROWS)
@@ -38,7 +38,7 @@ def _shard(context: click.Context, option: click.Parameter, text: str | None) ->
 def open_pool(jobs: int | None, scheduler: str | None) -> "Pool":
     """The workers that --jobs or --scheduler asks for."""
     if scheduler is None:
-        from nashcore_cli.run.pool import Pool
+        from nashcore_cli.jobs.pool import Pool
 
         return Pool(jobs)
     if jobs is not None:

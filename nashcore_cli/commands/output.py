@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from nashcore_cli.errors import NashcoreError
-from nashcore_cli.run.progress import SILENT, Item, Progress
+from nashcore_cli.jobs.progress import SILENT, Item, Progress
 from nashcore_cli.text import printable as printable
 from nashcore_cli.text import table as table
 
@@ -16,10 +16,10 @@ from nashcore_cli.text import table as table
 def finish(document: dict[str, Any], text: str, as_json: bool, error: NashcoreError | None = None) -> None:
     """Print a result. With an error, also print that, and end with its exit code."""
     if error is not None:
-        document = {**document, "error": str(error), "exit_code": error.exit_code}
+        document = {**document, "error": error.for_shell, "exit_code": error.exit_code}
     click.echo(json.dumps(document, indent=1) if as_json else text)
     if error is not None:
-        click.echo(f"nashcore: {printable(str(error))}", err=True)
+        click.echo(f"nashcore: {printable(error.for_shell)}", err=True)
         raise click.exceptions.Exit(error.exit_code)
 
 

@@ -11,6 +11,7 @@ from numbers import Integral
 from typing import NamedTuple
 
 from nashcore_cli.errors import BadInput
+from nashcore_cli.phrases import option
 from nashcore_cli.text import shown
 
 MAX_CANDIDATES = 10_000
@@ -145,7 +146,7 @@ class Election:
         """The committee size to use: this one, or else the source's own."""
         k = self.k if k is None else k
         if k is None:
-            raise BadInput(f"{self.source}: {self.k_origin}; give one with -k")
+            raise BadInput(f"{self.source}: {self.k_origin}; give one with " + option("k"))
         most = min(sum(self.capacities), MAX_SEATS)
         if not _is_whole(k) or not 1 <= k <= most:
             raise BadInput(f"{self.source}: k = {quoted(k)} is impossible: it must be from 1 to {most}")

@@ -29,8 +29,8 @@ from nashcore_cli.explain.records import (
     stored_shards,
 )
 from nashcore_cli.explain.refute import Counterexample, refute_fixed
-from nashcore_cli.run.pool import Pool
-from nashcore_cli.run.progress import SILENT, Progress
+from nashcore_cli.jobs.pool import Pool
+from nashcore_cli.jobs.progress import SILENT, Progress
 from nashcore_cli.run.replay import replay
 from nashcore_cli.search.propose import Prover, Region, Rules
 from nashcore_cli.store.shards import StoredShard

@@ -22,8 +22,8 @@ from nashcore_cli.explain.records import (
     stored_shards,
 )
 from nashcore_cli.explain.working import work_out
-from nashcore_cli.run.pool import Pool
-from nashcore_cli.run.progress import SILENT, Progress
+from nashcore_cli.jobs.pool import Pool
+from nashcore_cli.jobs.progress import SILENT, Progress
 from nashcore_cli.run.replay import Replay, replay
 from nashcore_cli.store.manifest import read_manifest, stage_folder
 from nashcore_cli.store.shards import StoredShard

@@ -1,4 +1,5 @@
-"""Runs: shards of work, the processes that do them, resuming and progress.
+"""A plan of shards goes in, and a folder with the proof's matrices, regions and certificates comes out.
 
-Workers are pure functions from bytes to bytes. Only the coordinating process touches the run's folder.
+Read `stages.py` first. Workers are pure functions from bytes to bytes, and only the coordinating process
+touches the run's folder. `replay.py` spreads the checker over workers in the same way.
 """

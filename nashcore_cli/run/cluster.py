@@ -16,8 +16,8 @@ from typing import Any
 
 from nashcore_cli import __version__
 from nashcore_cli.errors import RESUMES, BadInput, NashcoreError, NoVerdict
-from nashcore_cli.run.machine import require_nauty
-from nashcore_cli.run.pool import Pool, Result, Task
+from nashcore_cli.jobs.machine import require_nauty
+from nashcore_cli.jobs.pool import Pool, Result, Task
 from nashcore_cli.store.expected import expected
 
 CONNECT_SECONDS = 10

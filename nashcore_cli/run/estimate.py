@@ -4,8 +4,8 @@ from math import sqrt
 from statistics import fmean, stdev
 from typing import Any, NamedTuple
 
-from nashcore_cli.run.pool import Pool
-from nashcore_cli.run.progress import SILENT, Progress
+from nashcore_cli.jobs.pool import Pool
+from nashcore_cli.jobs.progress import SILENT, Progress
 from nashcore_cli.run.warm import compile_kernels
 from nashcore_cli.store import STAGES
 from nashcore_cli.store.plan import Plan

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
-from nashcore_cli.run.folder import StageFolder, locked
+from nashcore_cli.jobs.locks import locked
+from nashcore_cli.run.folder import StageFolder
 from nashcore_cli.store import MAX_ROWS, MIN_ROWS, RECEIPTS, STAGES
 from nashcore_cli.store.manifest import MANIFEST, Manifest, read_manifest, stage_folder
 from nashcore_cli.store.shards import StoredShard

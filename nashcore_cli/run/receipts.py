@@ -3,9 +3,10 @@
 from dataclasses import replace
 from pathlib import Path
 
-from nashcore_cli.run.folder import FAILURES, StageFolder, locked
-from nashcore_cli.run.pool import Pool
-from nashcore_cli.run.progress import SILENT, Progress
+from nashcore_cli.jobs.locks import locked
+from nashcore_cli.jobs.pool import Pool
+from nashcore_cli.jobs.progress import SILENT, Progress
+from nashcore_cli.run.folder import FAILURES, StageFolder
 from nashcore_cli.run.shard import Outcome, Task, run_shard
 from nashcore_cli.run.stages import KEYS, Run
 from nashcore_cli.run.warm import compile_kernels

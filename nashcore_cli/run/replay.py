@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from nashcore_cli.check.census import Line
 from nashcore_cli.check.folder import replay_file, replay_folder, whole_manifest
 from nashcore_cli.errors import BadInput, NoVerdict
-from nashcore_cli.run.pool import Pool
-from nashcore_cli.run.progress import SILENT, Progress
+from nashcore_cli.jobs.pool import Pool
+from nashcore_cli.jobs.progress import SILENT, Progress
 from nashcore_cli.store import MAX_ROWS, MIN_COLUMNS, MIN_ROWS
 from nashcore_cli.store.expected import expected_counts
 from nashcore_cli.store.manifest import MANIFEST, Manifest, read_manifest

@@ -4,9 +4,9 @@ import shutil
 from pathlib import Path
 
 from nashcore_cli.errors import NoVerdict
+from nashcore_cli.jobs.pool import Pool
+from nashcore_cli.jobs.progress import Progress
 from nashcore_cli.run.estimate import estimate
-from nashcore_cli.run.pool import Pool
-from nashcore_cli.run.progress import Progress
 from nashcore_cli.store.plan import Plan
 
 AMPLE_BYTES = 16 << 20  # several times what a stage of a shard takes; with so much free, nothing is sampled

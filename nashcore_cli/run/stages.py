@@ -8,9 +8,10 @@ from pathlib import Path
 
 from nashcore_cli.check.census import Ledger, Line, check_counts
 from nashcore_cli.errors import FalseClaim, NoVerdict
-from nashcore_cli.run.folder import FAILURES, StageFolder, locked
-from nashcore_cli.run.pool import Pool
-from nashcore_cli.run.progress import SILENT, Progress
+from nashcore_cli.jobs.locks import locked
+from nashcore_cli.jobs.pool import Pool
+from nashcore_cli.jobs.progress import SILENT, Progress
+from nashcore_cli.run.folder import FAILURES, StageFolder
 from nashcore_cli.run.shard import Counts, Outcome, Task, run_shard
 from nashcore_cli.run.space import require_space
 from nashcore_cli.run.warm import compile_kernels

@@ -4,8 +4,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from nashcore_cli.cache import kernel_folder
-from nashcore_cli.run.pool import Pool
-from nashcore_cli.run.progress import Progress
+from nashcore_cli.jobs.pool import Pool
+from nashcore_cli.jobs.progress import Progress
 
 COMPILING = "Compiling the search kernels. This takes under a minute, on the first run only."
 

@@ -46,7 +46,7 @@ class Statement(NamedTuple):
         ]
         return [
             *ASSUMED,
-            *[f"that the workers of {self.scheduler} report truly"] * (self.scheduler is not None),
+            *([] if self.scheduler is None else [f"that the workers of {self.scheduler} report truly"]),
             *[f"that the audit's saved progress is genuine, for {', '.join(reused)} (--fresh ignores it)"]
             * bool(reused),
         ]
@@ -61,7 +61,8 @@ class Statement(NamedTuple):
             known = [expected_counts(line.rows, line.columns) for line in part.census]
             source = f"= {known[0][0]}" if known[0] and all(known) else "not known before"
             splits = [(line.fixed, entry[1]["fixed"]) for line, entry in zip(part.census, known) if entry]
-            source += ", but for the split" * any(own != theirs for own, theirs in splits)
+            if any(own != theirs for own, theirs in splits):
+                source += ", but for the split"
             found.append([str(part.rows), *(f"{count:,}" for count in counts), source])
         return found
 

@@ -17,8 +17,8 @@ from nashcore_cli.check.census import Line, check_counts
 from nashcore_cli.check.folder import check_folder, whole_manifest
 from nashcore_cli.check.shard import Tally
 from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
-from nashcore_cli.run.pool import Pool
-from nashcore_cli.run.progress import SILENT, Progress
+from nashcore_cli.jobs.pool import Pool
+from nashcore_cli.jobs.progress import SILENT, Progress
 from nashcore_cli.run.replay import certificate_folders, spread
 from nashcore_cli.run.stages import run_stages
 from nashcore_cli.store import MAX_ROWS, MIN_COLUMNS, MIN_ROWS

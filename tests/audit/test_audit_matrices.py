@@ -19,7 +19,7 @@ from nashcore_cli.audit.parents import own_levels
 from nashcore_cli.audit.prices import examine
 from nashcore_cli.audit.survey import survey
 from nashcore_cli.errors import FalseClaim
-from nashcore_cli.run.progress import SILENT
+from nashcore_cli.jobs.progress import SILENT
 
 
 @pytest.mark.parametrize("rows", range(4, 10))

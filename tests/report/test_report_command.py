@@ -16,10 +16,10 @@ from nashcore_cli.check.certificate import Record
 from nashcore_cli.commands.main import run
 from nashcore_cli.explain.records import matching, records_at, region_order, stored_shards
 from nashcore_cli.explain.verdict import explain_record
+from nashcore_cli.jobs.pool import Pool
 from nashcore_cli.report import drawing
 from nashcore_cli.report.page import coverage, left_out
 from nashcore_cli.report.survey import Sampling, survey
-from nashcore_cli.run.pool import Pool
 from nashcore_cli.store.manifest import read_manifest
 
 SEVEN = CERTIFICATES / "rows-7"
@@ -163,7 +163,8 @@ def test_a_run_that_keeps_less_than_all_certificates_gets_no_verdict(report, cap
     assert run(["prove", "--rows", "7", "--dir", "part", "--jobs", "1", *options]) == 0
     capsys.readouterr()
     assert report("part", "-o", "r.html", "-o", "r.md")[0] == 3
-    assert not [file for file in tmp_path.glob("r.*") if "Nothing is established" not in Page(file).text]
+    for file in (tmp_path / "r.html", tmp_path / "r.md"):
+        assert not file.exists() or "Nothing is established" in Page(file).text
 
 
 def test_the_margins_are_those_of_explain_and_a_sample_says_what_it_is():

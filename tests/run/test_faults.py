@@ -15,7 +15,7 @@ import pytest
 from helpers import COMMAND, nashcore, nashcore_json
 
 from nashcore_cli.commands.main import run
-from nashcore_cli.run.folder import locked
+from nashcore_cli.jobs.locks import locked
 from nashcore_cli.store import STAGES
 from nashcore_cli.store.expected import expected
 

@@ -1,0 +1,19 @@
+from typing import Any
+
+import click
+
+from nashcore_cli.commands.options import stage_options
+from nashcore_cli.commands.proof.stage import run_command
+
+
+@click.command("prove", short_help="Redo the proof from nothing, and print its census.")
+@stage_options
+@click.option(
+    "--discard", is_flag=True, help="Check each shard, and keep only its counts, digest and failures."
+)
+def command(**options: Any) -> None:
+    """Enumerate, find the floors, certify and replay, shard by shard. Print the census beside the paper's.
+
+    The same command resumes an interrupted run, and makes damaged shards again.
+    """
+    run_command("prove", **options)

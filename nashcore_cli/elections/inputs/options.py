@@ -1,0 +1,128 @@
+"""The options that say how a file is read. A saved result records those that were given."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
+from numbers import Integral
+from typing import Any
+
+from nashcore_cli.elections.model import quoted
+from nashcore_cli.errors import BadInput
+from nashcore_cli.phrases import for_shell, option
+
+RANKINGS = ("soc", "soi", "toc", "toi")
+FORMATS = ("pb", "cat", "yaml", "matrix", "lists", "table", "xlsx", "blt", *RANKINGS)
+LAYOUTS = ("marks", "transposed", "cell", "choices", "pairs")
+NONE = "none"
+FILES = ("weights", "projects")  # the options that name a file beside the election's
+_CHOICES = {"format": FORMATS, "layout": LAYOUTS, "blank_rows": ("skip", "count")}
+_LEAST = {"categories": 1, "ranks": 1, "header": 0}
+_LISTS = ("columns", "approve", "blank", "candidates", "skip")
+_SPELLED = {"tab": "\t", "\\t": "\t", "space": " ", "newline": "\n", "\\n": "\n"}
+
+
+@dataclass(frozen=True)
+class Options:
+    """docs/election-files.md explains each. A list is one line of CSV, as on the command line."""
+
+    format: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    categories: int | None = None
+    ranks: int | None = None
+    weights: str | None = None
+    ignore_totals: bool | None = None
+    sheet: str | None = None
+    layout: str | None = None
+    header: int | None = None
+    skip: str | None = None
+    comment: str | None = None
+    blank_rows: str | None = None
+    columns: str | None = None
+    weight_column: str | None = None
+    voter_column: str | None = None
+    where: str | None = None
+    approve: str | None = None
+    blank: str | None = None
+    list_separator: str | None = None
+    candidates: str | None = None
+    projects: str | None = None
+
+    @staticmethod
+    def of(given: Mapping[str, Any], source: str) -> "Options":
+        """Checked, and in the form that a result records."""
+        if unknown := given.keys() - Options.__annotations__.keys():
+            raise BadInput(f"{source}: {quoted(min(unknown))} is not a reading option")
+        wanted = {key: value for key, value in given.items() if value is not None and value is not False}
+        return Options(**{key: _checked(key, value, source) for key, value in wanted.items()})
+
+    def skipped(self, source: str) -> list[range]:
+        lines = [span(item) or range(0) for item in items(self.skip, "skip")]
+        if not all(lines):
+            raise BadInput(f"{source}: " + option("skip", self.skip) + " is not a list of lines like 3,7-9")
+        return lines
+
+    @property
+    def given(self) -> dict[str, str | int]:
+        return {key: value for key, value in asdict(self).items() if value is not None}
+
+
+def _checked(key: str, value: Any, source: str) -> Any:
+    if key in _LEAST:
+        valid = isinstance(value, Integral) and int(value) >= _LEAST[key]
+        value = int(value) if valid else value
+    elif key == "ignore_totals":
+        valid = value is True
+    else:
+        if key in _LISTS and isinstance(value, list | tuple | range):
+            value = joined(map(str, value))
+        value = str(value) if type(value) is int else value
+        valid = isinstance(value, str) and value != ""
+    if key in _CHOICES and value not in _CHOICES[key]:
+        raise BadInput(f"{source}: the {key} {quoted(value)} is not one of {', '.join(_CHOICES[key])}")
+    if not valid:
+        raise BadInput(f"{source}: " + option(key) + f" cannot be {quoted(value)}")
+    return value
+
+
+def flag(key: str, value: object = True) -> str:
+    """Spell an option as it is typed in a shell."""
+    return for_shell(option(key, value))
+
+
+def joined(values: Iterable[str]) -> str:
+    line = io.StringIO()
+    csv.writer(line).writerow(values)
+    return line.getvalue().removesuffix("\r\n")
+
+
+def typed(text: str) -> str:
+    """An option's text, in the form in which files' text is kept."""
+    return unicodedata.normalize("NFC", text.replace("\u00a0", " ")).strip()
+
+
+def items(text: str | None, key: str) -> list[str]:
+    """The entries of a list option."""
+    try:
+        cells = next(csv.reader([text or ""], skipinitialspace=True, strict=True), [])
+    except csv.Error:
+        raise BadInput(option(key) + ": expected one line like a,b,c, with quotes closed") from None
+    return [typed(cell) for cell in cells if cell.strip()]
+
+
+def span(text: str) -> range | None:
+    """The numbers that `7` or `7-9` stands for."""
+    match = re.fullmatch(r"([0-9]{1,9})(?: ?- ?([0-9]{1,9}))?", text)
+    return range(int(match[1]), int(match[2] or match[1]) + 1) if match else None
+
+
+def character(text: str | None) -> str | None:
+    """A separator, which may be spelled out."""
+    return _SPELLED.get(text or "", text)
+
+
+def spelled(separator: str) -> str:
+    return next((word for word, meant in _SPELLED.items() if meant == separator), separator)

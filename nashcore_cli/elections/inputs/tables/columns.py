@@ -1,0 +1,198 @@
+"""A table as columns: what each holds, and how an option refers to it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from functools import cached_property
+from itertools import islice, pairwise
+
+from nashcore_cli.elections.inputs.options import Options, items, span
+from nashcore_cli.elections.inputs.parsing import yes_no
+from nashcore_cli.elections.inputs.parsing.text import Row
+from nashcore_cli.elections.inputs.tables import cells
+from nashcore_cli.elections.inputs.tables.grid import SAMPLE, Grid
+from nashcore_cli.elections.model import MAX_CANDIDATES, quoted
+from nashcore_cli.errors import BadInput
+from nashcore_cli.phrases import listed, option
+
+MAX_COLUMNS = MAX_CANDIDATES + 100
+
+
+@dataclass(eq=False)
+class Column:
+    place: int
+    heading: str = ""
+    group: str = ""  # what a higher row of the header says
+    values: Counter[str] = field(default_factory=Counter)  # of the cells that are not empty
+    is_beside: bool = False  # its heading is that of a column which holds no votes
+
+    def __str__(self) -> str:
+        return quoted(self.heading) if self.heading else str(self.place + 1)
+
+    def cell(self, row: Row) -> str:
+        return row[1][self.place] if self.place < len(row[1]) else ""
+
+    @cached_property
+    def filled(self) -> int:
+        return self.values.total()
+
+    @cached_property
+    def sample(self) -> dict[str, int]:
+        return dict(islice(self.values.items(), SAMPLE))
+
+    def mostly(self, values: Iterable[str]) -> bool:
+        """These make up more than half of the sample."""
+        return 2 * sum(self.sample[value] for value in values) > sum(self.sample.values())
+
+    @cached_property
+    def kind(self) -> cells.Kind:
+        """That of most cells. Among other numbers, 0 and 1 count as numbers."""
+        kinds: tuple[cells.Kind, ...] = ("mark", "time", "address")
+        for kind in kinds:
+            if self.mostly(value for value in self.sample if cells.kind(value) == kind):
+                return kind
+        return "number" if self.is_numeric else "text"
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return self.mostly(filter(cells.is_number, self.sample))
+
+    @cached_property
+    def is_marks(self) -> bool:
+        return bool(self.values) and all(map(yes_no.is_mark, self.values))
+
+    @cached_property
+    def is_distinct(self) -> bool:
+        return len(self.values) == self.filled
+
+    @cached_property
+    def recurs(self) -> bool:
+        """Most cells have an equal in the column."""
+        return 2 * sum(count for count in self.values.values() if count > 1) > self.filled
+
+    @cached_property
+    def is_serial(self) -> bool:
+        """It numbers the rows, with few gaps."""
+        if (
+            not self.values
+            or not self.is_distinct
+            or not all(v.isdecimal() and len(v) < 20 for v in self.values)
+        ):
+            return False
+        numbers = list(map(int, self.values))
+        width, rises = max(numbers) - min(numbers) + 1, all(a < b for a, b in pairwise(numbers))
+        if len(numbers) < 5:
+            return rises and width == len(numbers) and (numbers[0] <= 1 or len(numbers) > 2)
+        return width == len(numbers) or (rises and 2 * width <= 3 * len(numbers))
+
+    @cached_property
+    def echoes(self) -> bool:
+        """Its cells repeat its heading, or the end of it."""
+        if len(self.values) != 1:
+            return False
+        (value,) = self.values
+        if cells.kind(value) in ("mark", "number"):
+            return value == self.heading and (value.isalpha() or cells.kind(value) == "number")
+        start = self.heading.rstrip("])").removesuffix(value)
+        return value == self.heading or (start != self.heading.rstrip("])") and not start[-1:].isalnum())
+
+
+def profile(rows: Sequence[Row], source: str, least: int = 0) -> list[Column]:
+    """The columns of these rows. The time is linear in the cells, however ragged the rows are."""
+    by_length = defaultdict(list)
+    for line, row in rows:
+        if len(row) > MAX_COLUMNS:
+            raise BadInput(f"{source}:{line}: there are more columns than the limit of {MAX_COLUMNS:,}")
+        by_length[len(row)].append(row)
+    columns = [Column(place) for place in range(max([least, *by_length]))]
+    for column in columns[:1]:  # in the order of the rows, which `is_serial` looks at
+        column.values.update(row[0] for _, row in rows)
+    for alike in by_length.values():
+        for start in range(0, len(alike), SAMPLE):
+            for column, values in islice(zip(columns, zip(*alike[start : start + SAMPLE])), 1, None):
+                column.values.update(values)
+    for column in columns:
+        del column.values[""]
+    return columns
+
+
+def repeats(row: Row, columns: Sequence[Column], fillers: Collection[str] = ()) -> bool:
+    """The row has one value in two of these columns, which a list of names has not."""
+    values = [value for column in columns[: len(row[1])] if (value := column.cell(row)) not in ("", "-")]
+    values = [value for value in values if yes_no.folded(value) not in fillers] if fillers else values
+    return len(set(values)) < len(values)
+
+
+def positions(columns: Iterable[Column]) -> str:
+    """These columns as `--columns` takes them."""
+    runs: list[list[int]] = []
+    for column in columns:
+        if runs and runs[-1][1] == column.place:
+            runs[-1][1] += 1
+        else:
+            runs.append([column.place + 1] * 2)
+    return ",".join(f"{first}-{last}" for first, last in runs)
+
+
+@dataclass
+class Table:
+    grid: Grid
+    options: Options
+    header: Row | None
+    body: list[Row]
+    columns: list[Column]
+    totals: list[Row] = field(default_factory=list)
+    weight: Column | None = None
+    voters: list[Column] = field(default_factory=list)  # together they identify a voter
+    heading: str = ""  # a single cell above rows of any length
+
+    @property
+    def line(self) -> int:
+        return (self.header or self.body[0])[0]
+
+    def doubt(self, cause: str, *remedies: str, line: int | None = None) -> BadInput:
+        return BadInput(
+            f"{self.grid.source}:{line or self.line}: " + cause + "; give " + listed(remedies, ", or ")
+        )
+
+    def line_of(self, column: Column, value: str) -> int:
+        return next(row[0] for row in self.body if column.cell(row) == value)
+
+    def refer(self, key: str, column: Column) -> str:
+        """The option that names this column."""
+        clash = any(other.heading == str(column.place + 1) for other in self.columns)
+        return option(key, positions([column]) if clash else column.place + 1)
+
+    def select(self, key: str, wanted: list[str]) -> list[Column]:
+        """Columns by heading, by a pattern with *, or by position from 1."""
+        headed = defaultdict(list)
+        for column in self.columns:
+            headed[column.heading].append(column)
+        if len({item in headed for item in wanted if item.isdigit()}) > 1:
+            raise self.doubt(
+                option(key) + " mixes headings and positions", "positions as ranges, like 3-3,5-7"
+            )
+        found: set[Column] = set()
+        for item in wanted:
+            places, matched = span(item), headed.get(item)
+            if not matched and places and places[0] >= 1 and places[-1] <= len(self.columns):
+                matched = self.columns[places[0] - 1 : places[-1]]
+            pattern = item.replace("[", "[[]").replace("?", "[?]")
+            if not (matched := matched or [c for c in self.columns if fnmatchcase(c.heading, pattern)]):
+                raise self.doubt(
+                    option(key) + f": there is no column {quoted(item)}",
+                    f"a heading, or a position from 1 to {len(self.columns)}",
+                )
+            found.update(matched)
+        return [column for column in self.columns if column in found]
+
+    def one(self, key: str, item: str) -> Column:
+        first, *more = self.select(key, [item])
+        if more:
+            raise self.doubt(option(key, item) + f" fits {len(more) + 1} columns", "a position")
+        return first
+
+    @cached_property
+    def chosen(self) -> list[Column]:
+        return self.select("columns", items(self.options.columns, "columns"))

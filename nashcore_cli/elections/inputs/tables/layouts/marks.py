@@ -1,0 +1,153 @@
+"""A column for each candidate, and a mark or a score in each cell."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from fractions import Fraction
+
+from nashcore_cli.elections.inputs.options import items
+from nashcore_cli.elections.inputs.parsing import yes_no
+from nashcore_cli.elections.inputs.tables import beside, words
+from nashcore_cli.elections.inputs.tables.columns import Column, Table, repeats
+from nashcore_cli.elections.inputs.tables.grid import SAMPLE
+from nashcore_cli.elections.inputs.tables.layouts.approval import approving
+from nashcore_cli.elections.inputs.tables.totals import check_totals
+from nashcore_cli.elections.model import Election, Tally
+from nashcore_cli.elections.notes import Kind
+from nashcore_cli.phrases import option
+
+_PREFIXED = re.compile(r"(?s)(.+?)(?:!!|::|: | [-–/|>] | ?\[(?=.+\]$)|_|\.(?=\w))(.+)")
+_BRACKETED = re.compile(r"(?s).*\[(.+)\]")
+SIDE = words.TOTALS | words.WEIGHTS | words.AMOUNTS
+
+
+def vocabulary(column: Column) -> set[str]:
+    return set(map(yes_no.folded, column.sample))
+
+
+def _sums_rows(column: Column, marked: list[Column], table: Table) -> bool:
+    def total(row: tuple[int, list[str]]) -> int:
+        return sum(yes_no.folded(c.cell(row)) in yes_no.YES for c in marked if c is not column)
+
+    return all(column.cell(row) == str(total(row)) for row in table.body)
+
+
+def _scale(pool: list[Column], table: Table) -> list[Column]:
+    """Adjacent columns of text that share a few values, which may be marks that we do not know."""
+    text = [c for c in pool if c.kind == "text" and 0 < len(c.values) <= 12 and not c.is_beside]
+    uses = Counter(value for column in text for value in column.values)
+    return [column for column in text if column.mostly(value for value in column.sample if uses[value] > 1)]
+
+
+def find(table: Table, pool: list[Column]) -> list[Column]:
+    """The columns that hold marks, scores or echoes of their headings."""
+    approved = set(map(yes_no.folded, items(table.options.approve, "approve")))
+    found = {
+        c for c in pool if c.kind == "mark" or c.echoes or (vocabulary(c) & approved and c.kind == "text")
+    }
+    found -= {c for c in found if not c.is_marks and c.is_beside}
+    marked = [c for c in pool if c in found and c.is_marks]
+    numbers = [c for c in pool if c.is_numeric and c.kind != "time" and not c.is_marks and not c.echoes]
+    for column in [c for c in numbers if c in pool[:1] + pool[-1:] or SIDE.name(c.heading)][:9]:
+        if marked and _sums_rows(column, marked, table):
+            found.discard(column)
+            numbers.remove(column)
+    numbers = [c for c in numbers if not c.is_beside and not SIDE.name(c.heading)]
+    in_words = [column for column in found if not column.is_numeric]
+    if 2 * len(in_words) > max(2, len(found)):
+        found -= {column for column in found if column.is_numeric and column.is_beside}
+    elif len(numbers) > 1 or (len(marked) < 2 and found) or table.options.approve:
+        found.update(numbers)
+    if len(found) < 2 or approved:
+        found.update(_scale(pool, table))
+    if not found:
+        return []
+    first, last = min(c.place for c in found), max(c.place for c in found)
+    found.update(c for c in numbers if first < c.place < last)
+    spelled = all(column.filled == len(table.body) for column in found)
+    for column in pool:
+        inner = first < column.place < last
+        if not column.values and column.heading and not column.is_beside:
+            between = table.columns[min(column.place, last) : max(column.place, first)]
+            adjacent = all(not other.values or other in found for other in between)
+            if inner or (
+                adjacent
+                and not spelled
+                and not words.is_question(column.heading)
+                and not words.REMARKS.within(column.heading)
+            ):
+                found.add(column)
+    return [column for column in pool if column in found]
+
+
+def race(column: Column) -> str:
+    prefixed = _PREFIXED.fullmatch(column.heading)
+    return column.group or (prefixed[1] if prefixed else "")
+
+
+def _check_widths(table: Table, used: list[Column]) -> None:
+    """A row that is cut short, or runs past the header, has lost its alignment."""
+    width = len(table.header[1]) if table.header else len(table.columns)
+    width = max(width, *(column.place + 1 for column in table.columns if column.heading), 0)
+    noes = any(yes_no.folded(value) in yes_no.NO for column in used for value in column.sample)
+    for row in table.body:
+        if len(row[1]) > width or (noes and table.grid.separator and table.grid.width(row) <= used[-1].place):
+            raise table.doubt(
+                f"the row has {table.grid.width(row)} cells, but the header has {width}",
+                option("skip", row[0]) + " if it is no ballot",
+                line=row[0],
+            )
+
+
+def _names(used: Sequence[Column]) -> list[str]:
+    """Without the question that a heading like `Trees [Ash]` repeats."""
+    if any(column.echoes for column in used):
+        return [next(iter(column.values), column.heading) for column in used]
+    inner = [match[1] for column in used if (match := _BRACKETED.fullmatch(column.heading))]
+    return inner if len(set(inner)) == len(used) > 1 and len(set(map(race, used))) == 1 else [""] * len(used)
+
+
+def read(table: Table, used: list[Column], empty: int) -> Election:
+    tally = Tally(table.grid.source)
+    if table.header is None:
+        table.grid.notes.append(Kind.NO_HEADER())
+    for number, (column, name) in enumerate(zip(used, _names(used)), 1):
+        if table.header and not column.heading:
+            raise table.doubt(
+                f"the column {column} has marks, but no heading",
+                "it one",
+                option("columns"),
+                option("header"),
+            )
+        tally.add_candidate(
+            column.heading if table.header else str(number), name, f"{tally.source}:{table.line}"
+        )
+    _check_widths(table, used)
+    as_lists = not any(repeats(row, used) for row in table.body[:SAMPLE])
+    yes = approving(
+        table, [c for c in used if not c.echoes], [option("layout", "choices")] if as_lists else []
+    )
+    tests = [(c.place, number, set(c.values) if c.echoes else yes) for number, c in enumerate(used)]
+    ballots: Counter[tuple[tuple[int, ...], int | Fraction]] = Counter()
+    sizes = []
+    for (_, row), weight in beside.voters(table):
+        width = len(row)
+        ballot = tuple(
+            [number for place, number, marks in tests[:width] if place < width and row[place] in marks]
+        )
+        ballots[ballot, weight] += 1
+        sizes.append(len(ballot))
+    beside.check_numbers(table, used, sizes)
+    for (ballot, weight), copies in ballots.items():
+        tally.add_ballot(ballot, weight * copies)
+    tally.add_ballot((), empty)
+    election = tally.election()
+    if table.totals:
+        counts = {place: sum(table.columns[place].values[m] for m in marks) for place, _, marks in tests}
+        scores = {
+            c.place: sum(int(v) * n for v, n in c.values.items() if v.isdecimal() and len(v) < 40)
+            for c in used
+        }
+        others = {place: len(table.body) - count for place, count in counts.items()}
+        check_totals(table, [counts, dict(zip(counts, election.approvals)), scores, others])
+    return election

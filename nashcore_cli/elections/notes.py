@@ -1,0 +1,122 @@
+"""Notes: what a user should know about a reading or a result, although nothing failed.
+
+>>> note = Kind.TOTALS_ROW(line=9)
+>>> note, note.kind.name, note.facts
+('line 9 is read as totals, and not as a ballot', 'TOTALS_ROW', {'line': 9})
+
+Every note is worded here and nowhere else. Code that needs to know what a note says looks at its kind and
+its facts, and never at its text. A note is also a string, because that is how elections, results and saved
+documents give their notes to programs.
+"""
+
+from collections.abc import Iterable, Sequence
+from enum import Enum, unique
+
+LISTED = 8  # so many entries of a list are named
+
+
+class Note(str):
+    kind: "Kind"
+    facts: dict[str, object]
+
+
+def listing(candidates: Sequence[str]) -> str:
+    """Name the first few, and count the others."""
+    more = f" and {len(candidates) - LISTED:,} more" if len(candidates) > LISTED else ""
+    return ", ".join(candidates[:LISTED]) + more
+
+
+@unique
+class Kind(Enum):
+    """The kinds of notes, each with its wording. Call one with its facts to get the note."""
+
+    # How a table was read
+    NO_SEPARATOR = "no separator was found, so each line is one cell (--separator)"
+    SPACES_SEPARATE = "spaces are read as separating candidates (--separator)"
+    LIST_SEPARATOR = "{joints} separates the choices in a cell (--list-separator)"
+    TITLE = "{text} and what else is above line {line} is a title"
+    HEADING = "line {line}, {text}, is read as a header (--header)"
+    NO_HEADER = "the table has no header row, so the candidates are numbered from 1"
+    FIRST_ROW_IS_BALLOT = "line {line} is read as a ballot (--header)"
+    TOTALS_ROW = "line {line} is read as totals, and not as a ballot"
+    BLANK_LINES = "blank lines are skipped; write - for an empty ballot (--blank-rows)"
+    WEIGHT_COLUMN = "the column {column} is read as the voters' weights (--weight-column)"
+    IGNORED_COLUMNS = "these columns are ignored: {columns} (--columns)"
+    VOTER_AT_TWO_TIMES = "some voter is named at two times, and each of her rows counts (--skip)"
+    ALL_VALUES_APPROVE = "these values approve: {approving}"
+    SOME_VALUES_APPROVE = "these values approve: {approving}; these do not: {others}"
+    RANKED_COLUMNS = "every candidate that a ballot ranks is read as approved (--columns)"
+
+    # How a table was read literally
+    LITERAL_HEADER = "line {line} is read as a header"
+    LITERAL_BALLOT = "line {line} is read as a ballot; if it is a title or a header, start it with #"
+    LITERAL_VOTERS = "the first column, {column}, is read as naming the voters"
+    LITERAL_WEIGHTS = "the column {column} is read as the voters' weights"
+    LITERAL_EMPTY_ROWS = "rows with no marks at all are skipped; write 0s for an empty ballot"
+    LITERAL_BLANK_LINES = "blank lines are skipped; write - for an empty ballot"
+
+    # How the other formats were read
+    ALL_RANKS = "the ballots are rankings: every candidate that a ballot ranks counts as approved (--ranks)"
+    FIRST_RANKS = (
+        "the ballots are rankings: the first {ranks} of a ballot's ranks count as approved (--ranks)"
+    )
+    FIRST_RANKS_WITH_TIES = (
+        "the ballots are rankings: the first {ranks} of a ballot's ranks, with ties, count as approved"
+        " (--ranks)"
+    )
+    FIRST_CATEGORIES = "the first {approved} of {categories} categories count as approved (--categories)"
+    FIRST_CATEGORY = "a ballot's first category or rank counts as approved"
+    STAKES_UNUSED = "each voter counts once, though {file} may hold their stakes (--weights)"
+    WITHDRAWN_CANDIDATE = "{name} has withdrawn, and is left out"
+    WITHDRAWN_PROJECT = "project {project} is marked as withdrawn"
+    WITHDRAWN_FROM_MEAN = (
+        "project {project} is marked as withdrawn: it stays a candidate, but its cost is left out of the mean"
+    )
+    PABULIB_WEIGHTS = "the column `weight` of VOTES is ignored: each row counts as one voter"
+    DECIMAL_POINT = "a point is a decimal point, so {text} on line {line} is not read as {other}"
+    POINTS_APPROVE = "the vote type is {type}: every project with positive points is read as approved"
+    LISTED_APPROVE = "the vote type is {type}: every project that a ballot lists is read as approved"
+    ON_NO_BALLOT = "these projects are in the table of costs, but on no ballot: {projects}"
+
+    # The question that was asked
+    IMPLIED_SIZE = "k = {k} is {origin}"
+    EMPTY_SEATS = "the committee fills only {members} of the k = {k} seats"
+    ODD_SELECTION = "`selected` is neither 0 nor 1 for {projects}: counted as not funded"
+    FREE_PROJECTS = "these projects cost nothing, so any group can have them: {projects}"
+    DEAR_PROJECTS = "these projects cost more than the budget, so no group can fund them: {projects}"
+    OVER_BUDGET = "the outcome costs {spent}, which is over the budget of {budget}; it is judged all the same"
+    COSTS_IGNORED = (
+        "the committee costs {spent}, which is over the budget of {budget}; --costs takes the costs into"
+        " account"
+    )
+
+    # The answer
+    NO_VERDICT = "{cause}"
+    DECISIVE_TIE = "the order of the candidates decided between tied ones: for {won}, and against {lost}"
+    UNWANTED_PROJECTS = "what was left also funds projects that nobody approves: {projects}"
+    RESTS_ON_FREE = (
+        "the group's choice rests on {projects}, at no cost; give a withdrawn project a cost above the budget"
+    )
+    REDUCTION = (
+        "Assumption 1 fails: {voters:,.15g} of the voters can afford all that they approve (seats: {seats});"
+        " they get it, and the others share the rest (seats: {rest})"
+    )
+
+    def __call__(self, **facts: object) -> Note:
+        note = Note(self.value.format(**facts))
+        note.kind, note.facts = self, facts
+        return note
+
+
+def is_kind(note: str, kind: Kind) -> bool:
+    return isinstance(note, Note) and note.kind is kind
+
+
+def for_costs(notes: Iterable[str]) -> tuple[str, ...]:
+    """Return the notes as they read when costs count, so that the mean cost plays no part."""
+    return tuple(
+        Kind.WITHDRAWN_PROJECT(**note.facts)
+        if isinstance(note, Note) and note.kind is Kind.WITHDRAWN_FROM_MEAN
+        else note
+        for note in notes
+    )

@@ -1,0 +1,42 @@
+"""Sentences on a claim and its costs, for the terminal and the page alike."""
+
+from fractions import Fraction
+
+from nashcore_cli.elections.exact.claim import Claim
+from nashcore_cli.elections.inputs.costs import UTILITY, money, stated_budget
+from nashcore_cli.errors import BadInput
+
+MEANING = f"Utility is {UTILITY} that are funded, whatever they cost."
+
+
+def priced(claim: Claim, cost: int | Fraction) -> str:
+    """A cost in the claim's own unit, as money or as seats."""
+    if claim.budget:
+        return money(claim.election, claim.budget.money(cost))
+    return f"{int(cost * 100) / 100:g} {'seat' if cost == 1 else 'seats'}"
+
+
+def spending(claim: Claim) -> str:
+    spent = claim.cost(claim.seats)
+    over = ", and so is over the budget" if spent > claim.limit else ""
+    return f"The outcome costs {priced(claim, spent)} of {priced(claim, claim.limit)}{over}."
+
+
+def other_budget(claim: Claim) -> str:
+    """What a verdict's line must add if it is not for the budget that the source states."""
+    try:
+        stated = stated_budget(claim.election)
+    except BadInput:
+        stated = None
+    if not claim.budget or stated in (None, claim.budget.amount):
+        return ""
+    own = money(claim.election, stated or Fraction(0))
+    return f" This is for a budget of {priced(claim, claim.limit)}, but the file states {own}."
+
+
+def ignored_costs(claim: Claim) -> list[str]:
+    """What a verdict must add if the source has costs, and the claim counts seats."""
+    projects = claim.election.projects
+    if claim.budget or not (projects and any(cell.text for cell in projects.costs)):
+        return []
+    return ["This counts seats, and ignores the projects' costs. With --costs the verdict may differ."]

@@ -1,0 +1,91 @@
+"""One node of the tree in floats, and the search for weights that close it. `exact/tree.py` has the terms."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from nashcore_cli.elections.exact.tree import MAX_WEIGHT
+from nashcore_cli.elections.search.sparse import Flags, Floats, Integers
+
+SLACK = 1e-9  # far above the error of the floats: a node that is closer than this is left open
+SWEEPS = 12
+STEP = 2.0  # the power of price/load by which a weight moves
+PATIENCE = 1.5  # a node is left open if so many times the last gain, kept up, would not close it
+
+
+@dataclass(frozen=True)
+class Case:
+    """Money is in shares of the electorate. Rows are undecided candidates, and columns hopeful ballots."""
+
+    chosen: tuple[int, ...]  # the seats that are in, beyond the root's
+    surplus: float  # the joined voters, less the price of those seats
+    joined: bool  # some voter has
+    candidates: Integers
+    seats: Integers
+    prices: Floats
+    weights: Floats  # the parent's best
+    approves: Flags
+    needs: Integers
+    shares: Floats
+
+    def settled(self) -> "Case":
+        """Without the ballots that have joined, or never can, and the candidates with no seat left."""
+        joining, rows = self.needs <= 0, self.seats > 0
+        hopeful = ~joining & (self.needs <= self.seats @ self.approves)
+        return Case(
+            self.chosen,
+            self.surplus + self.shares[joining].sum(),
+            self.joined or bool(joining.any()),
+            self.candidates[rows],
+            self.seats[rows],
+            self.prices[rows],
+            self.weights[rows],
+            self.approves[rows].compress(hopeful, axis=1),
+            self.needs[hopeful],
+            self.shares[hopeful],
+        )
+
+
+class Bound(NamedTuple):
+    value: float
+    weights: Floats  # whole numbers
+    loads: Floats
+
+
+def loads(case: Case, weights: Floats) -> Floats:
+    """For each candidate, the sum of its supporters' parts."""
+    order = np.argsort(weights)
+    approves, ascending, seats = case.approves[order], weights[order], case.seats[order]
+    # A ballot has at most 10⁴ · 10⁴ seats, which 32 bits hold.
+    counted = (approves * seats.astype(np.int32)[:, None]).cumsum(axis=0, dtype=np.int32)
+    caps = ascending[(counted < case.needs.astype(np.int32)).sum(axis=0, dtype=np.int32)]
+    capped = np.minimum(ascending[:, None], caps)
+    capped *= approves
+    smallest = seats @ capped - (counted[-1] - case.needs) * caps
+    found = np.empty(len(order))
+    found[order] = capped @ (case.shares / smallest)
+    return found
+
+
+def best_bound(case: Case) -> Bound:
+    """Lower the weights of the overloaded and raise the others', while that may still close the node."""
+    weights, best = case.weights, Bound(np.inf, case.weights, case.prices)
+    for sweep in range(SWEEPS):
+        whole = np.ceil(weights / weights.max() * (MAX_WEIGHT // 16))
+        found = loads(case, whole) * (1 + SLACK)
+        value = case.surplus + float(case.seats @ np.maximum(found - case.prices, 0))
+        gain = best.value - value
+        if gain > 0:
+            best = Bound(value, whole, found)
+        if is_closed(case, best) or (sweep > 1 and gain * (SWEEPS - sweep) * PATIENCE < best.value):
+            break
+        ratio = (case.prices / np.maximum(found, case.prices / 2)).clip(0.25)
+        weights = whole * ratio**STEP
+        weights = np.minimum(weights, whole[found > case.prices].max(initial=1) * 4)
+    return best
+
+
+def is_closed(case: Case, bound: Bound) -> bool:
+    """With no seat in and nobody joined, the bound is never below 0, and no load may exceed its price."""
+    return bound.value < -SLACK if case.chosen or case.joined else bool((bound.loads < case.prices).all())

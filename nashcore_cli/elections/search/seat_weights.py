@@ -1,0 +1,77 @@
+"""Look for the weights that prove a committee of k seats to be in the core.
+
+`exact/weights.py` defines weights and loads, and decides whether those found here are a proof.
+"""
+
+from fractions import Fraction
+from itertools import count
+
+import numpy as np
+
+from nashcore_cli.elections.exact.claim import Claim
+from nashcore_cli.elections.exact.weights import check_weights
+from nashcore_cli.elections.search.sparse import Approvals, Deadline, Floats, Integers
+from nashcore_cli.errors import FalseClaim
+
+MAX_SWEEPS = 20_000
+NOISE = 1e-11  # a load this close to the quota may be a tie
+
+
+def supports(approvals: Approvals, seats: Integers, weights: Floats) -> Floats:
+    """s_c = Σ 1/(φ_v + 1) over c's supporters."""
+    return approvals.support(1 / (approvals.utilities(weights * seats) + 1))
+
+
+def settle(
+    approvals: Approvals,
+    seats: Integers,
+    weights: Floats,
+    aim: float | Floats,
+    slack: float,
+    deadline: Deadline,
+) -> tuple[Floats, Floats]:
+    """Set each full winner's weight to min(1, aim/s_c) until none moves by more than `slack`."""
+    full = seats == approvals.capacities
+    weights = np.where(full, weights, 1.0)
+    for sweep in count():
+        support = supports(approvals, seats, weights)
+        target = np.divide(aim, support, out=np.ones(len(seats)), where=full & (support > aim))
+        if (np.abs(weights - target) <= slack * target).all() or sweep == MAX_SWEEPS or not deadline.left:
+            break
+        weights = target
+    return weights, support
+
+
+def certify(
+    claim: Claim, approvals: Approvals, weights: Floats
+) -> tuple[dict[str, Fraction], list[Fraction]] | None:
+    """Short fractions near these weights that pass the exact check, and their loads."""
+    seats, quota = np.array(claim.seats), 1 / (claim.k + claim.droop)
+    roundings: list[list[Fraction]] = [
+        [Fraction(max(1, round(weight * 10**digits)), 10**digits) for weight in weights.tolist()]
+        for digits in (2, 3, 4, 6, 9, 12)
+    ]
+    if claim.droop:  # there a load may equal the quota
+        roundings.append([Fraction(weight).limit_denominator(100) for weight in weights.tolist()])
+    wanted = (quota + (weights * supports(approvals, seats, weights)).max()) / 2 * (1 + NOISE)
+    for exact in roundings:
+        rounded = np.array(exact, float)
+        if (rounded * supports(approvals, seats, rounded)).max() <= min(wanted, quota * (1 + NOISE)):
+            try:
+                return dict(zip(claim.election.candidates, exact)), check_weights(claim, exact)
+            except FalseClaim:
+                continue
+    return None
+
+
+def find_weights(
+    claim: Claim, approvals: Approvals, deadline: Deadline
+) -> tuple[dict[str, Fraction], list[Fraction]] | None:
+    """Weights for a given committee. Larger ones lower the losers' loads, so the aim nears the quota."""
+    seats, quota = np.array(claim.seats), 1 / (claim.k + claim.droop)
+    for gap in (1e-2, 1e-4, 1e-7, 0.0)[: 3 + claim.droop]:
+        start = np.ones(len(seats))
+        weights, support = settle(approvals, seats, start, quota * (1 - gap), gap / 4 + 1e-14, deadline)
+        if (weights * support).max() <= quota * (1 + NOISE) and (found := certify(claim, approvals, weights)):
+            return found
+    return None
