@@ -172,7 +172,7 @@ class OldPaths:
         old = module.__name__.removeprefix(PREFIX)
         successor = MOVED.get(old)
         if successor and old not in _FOLDERS:  # Python hands out whatever it then finds in sys.modules
-            module = sys.modules[module.__name__] = import_module(PREFIX + successor)
+            module = sys.modules[PREFIX + old] = import_module(PREFIX + successor)
         names = moved_singly(old)
         otherwise = successor if old in _FOLDERS else None
 

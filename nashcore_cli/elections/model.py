@@ -23,7 +23,7 @@ Seats = tuple[int, ...]  # for each candidate, how many of its copies are chosen
 
 
 def quoted(value: object) -> str:
-    """A value for a message, kept short."""
+    """Spell a value for a message, in quotes, and shortened if it is long."""
     text = "a huge number" if isinstance(value, int) and abs(value) > MAX_TOTAL else shown(value)
     text = text if isinstance(value, str) else " ".join(text.split())
     return text if len(text) <= 60 else f"{text[:56]}...{text[-1]}"
@@ -49,7 +49,9 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True)
 class Projects:
-    """What a source says of money, as it is written. A fault in it matters only to those who ask for it."""
+    """The costs, the budget and the selection of a source, still as text. They are parsed only when someone
+    asks for them, so a fault in them does not stop an election by seats.
+    """
 
     source: str
     costs: tuple[Cell, ...] = ()  # for each candidate, if the source has such a column
@@ -77,7 +79,7 @@ class Budget:
 
 @dataclass(frozen=True)
 class Election:
-    """Make one with `read_election`, `from_ballots` or `from_profile`."""
+    """Candidates and approval ballots. Make one with `read_election`, `from_ballots` or `from_profile`."""
 
     candidates: tuple[str, ...]  # ids
     names: tuple[str, ...]
@@ -127,7 +129,7 @@ class Election:
         return self.places[str(candidate)]
 
     def seats(self, committee: Iterable[object], where: str = "the committee") -> Seats:
-        """A committee given by ids. A candidate with several seats is listed that often."""
+        """Count each candidate's seats in a committee given by ids, which may list a candidate repeatedly."""
         seats = [0] * len(self.candidates)
         for member in committee:
             place = self.place(member, where)
@@ -143,7 +145,7 @@ class Election:
         return tuple(candidate for candidate, copies in zip(self.candidates, seats) for _ in range(copies))
 
     def size(self, k: int | None) -> int:
-        """The committee size to use: this one, or else the source's own."""
+        """Return `k`, or the source's own committee size if `k` is None. Refuse a size that is impossible."""
         k = self.k if k is None else k
         if k is None:
             raise BadInput(f"{self.source}: {self.k_origin}; give one with " + option("k"))
@@ -153,7 +155,7 @@ class Election:
         return int(k)
 
     def with_capacities(self, capacities: int | Mapping[str, int], where: str = "capacities") -> "Election":
-        """The same election with this many copies of every candidate, or of those named."""
+        """Return the same election in which every candidate, or each one named, may hold this many seats."""
         copies = list(self.capacities)
         wanted = capacities if isinstance(capacities, Mapping) else dict.fromkeys(self.candidates, capacities)
         for candidate, number in wanted.items():

@@ -90,7 +90,7 @@ def _floor(found: Explanation) -> Section:
         text = f"The committee z of columns {digits(committee.columns)} has Az ≥ h."
         return f"A committee reaches the floor [{label}]", [text, _by_voter(question, lines)]
     cells = [
-        f"{digits(one.columns)}: {digits(mask(one.short))}{'*' * (one.deficit == 1)}"
+        f"{digits(one.columns)}: {digits(mask(one.short))}{'*' if one.deficit == 1 else ''}"
         for one in found.committees
     ]
     across = (WIDTH - 5) // (max(map(len, cells)) + 3)

@@ -203,7 +203,7 @@ def _adaptive(survey: Survey) -> Iterator[Content]:
     )
     for n, found in reversed(survey.findings.items()):
         if records := [stored.record for stored in found.adaptive]:
-            yield tag("h3", f"{n} voters: {len(records)} region{'s' * (len(records) > 1)}")
+            yield tag("h3", f"{n} voters: {len(records)} {'regions' if len(records) > 1 else 'region'}")
             yield tag("div", [_region(*item) for item in enumerate(records, 1)], style="grid")
             commands = [
                 f"nashcore explain {Question(*record[:3]).options}  # {number}\n"

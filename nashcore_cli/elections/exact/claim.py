@@ -66,7 +66,9 @@ class Claim:
         return Fraction(self.election.total, self.limit + self.droop)
 
     def affords(self, money: int | Fraction, seats: int = 1) -> bool:
-        """`seats` is their cost. An empty group affords nothing, even if it is free."""
+        """Say whether a group with this much weight can pay for seats whose total cost is `seats`. An empty
+        group affords nothing, not even what is free.
+        """
         if money <= 0:
             return False
         return money > seats * self.quota if self.droop else money >= seats * self.quota
@@ -79,7 +81,9 @@ class Claim:
         return utilities(self.election, self.seats)
 
     def blockers(self, deviation: Seats) -> list[int]:
-        """The ballots that prefer this deviation, if together they can afford it; else none."""
+        """Return the ballots that prefer this deviation, provided that together they can afford it. Otherwise
+        return an empty list.
+        """
         if not self.within_capacities(deviation):
             return []
         pairs = enumerate(zip(utilities(self.election, deviation), self.utilities))
@@ -89,7 +93,7 @@ class Claim:
 
 
 def deviations(claim: Claim) -> Iterator[Seats]:
-    """Every committee of 1 to k seats, smallest first. Raises NoVerdict at once if there are too many."""
+    """Yield every committee of 1 to k seats, smallest first. Raise NoVerdict if there are too many."""
     if claim.budget:
         raise NoVerdict("deviations are listed by their size, which a budget does not bound")
     capacities = claim.election.capacities
@@ -106,5 +110,5 @@ def deviations(claim: Claim) -> Iterator[Seats]:
 
 
 def first_deviation(claim: Claim) -> Seats | None:
-    """A smallest committee by which some group blocks. None proves the claim."""
+    """Return a smallest committee by which some group blocks. If there is none, the claim is proved."""
     return next(filter(claim.blockers, deviations(claim)), None)

@@ -32,7 +32,7 @@ def best_value(claim: Claim, prices: dict[int, int], seats: int) -> int:
 
 
 def check_prices(claim: Claim, prices: Sequence[Fraction]) -> None:
-    """Every coalition is ruled out. There is one price for each distinct ballot."""
+    """Raise FalseClaim unless the prices, one for each distinct ballot, rule out every coalition."""
     election = claim.election
     if claim.budget:
         raise FalseClaim("prices are a proof for seats, and not for costs")

@@ -61,7 +61,9 @@ def has_costs(document: Document) -> bool:
 
 
 def _check_costs(claim: Claim, budget: Budget, document: Document) -> None:
-    """The result is about these costs and this budget, and an elected outcome keeps within it."""
+    """Demand that the result is about these costs and this budget, and that an elected outcome keeps within
+    the budget.
+    """
     election, stated = claim.election, _fractions(claim.election, document, "costs")
     if (amount := fraction(document.get("budget"), "budget")) != budget.amount:
         raise FalseClaim(f"the result was made for a budget of {amount}, not {budget.amount}")
@@ -73,7 +75,9 @@ def _check_costs(claim: Claim, budget: Budget, document: Document) -> None:
 
 
 def read_claim(election: Election, document: Document, budget: Budget | None = None) -> Claim:
-    """`budget` holds the election's own costs. A result with costs needs it, and no other takes it."""
+    """Return what a saved result claims about this election. If it is a result with costs, `budget` must hold
+    the election's own costs. Otherwise `budget` must be None.
+    """
     check_version(document)
     if entry(entry(document, "election", dict), "digest", str) != election.digest:
         raise FalseClaim(f"the result was made for another election than {election.source}")
@@ -111,7 +115,9 @@ def _step(election: Election, step: object) -> Step:
 
 
 def check_proof(claim: Claim, document: Document) -> list[Fraction]:
-    """Returns only if the committee is in the core: the loads, where the certificate has any."""
+    """Check the result's certificate, and raise an error unless the committee is in the core. Return the
+    candidates' loads, if this kind of certificate has any.
+    """
     election, proof = claim.election, document.get("proof")
     if proof == "weights":
         weights = _fractions(election, document, "weights")

@@ -75,7 +75,9 @@ def root(claim: Claim) -> Node:
 
 
 def child(claim: Claim, node: Node, candidate: int, taken: int) -> Node:
-    """With `taken` 1, one more seat of the candidate is in T. With 0, no more is."""
+    """Return the node in which one more seat of the candidate is in T (`taken` is 1), or no further one is
+    (`taken` is 0).
+    """
     decided, voters = taken or node.undecided[candidate], []
     for voter in node.hopeful:
         seats, need, count = voter
@@ -89,7 +91,7 @@ def child(claim: Claim, node: Node, candidate: int, taken: int) -> Node:
 
 
 def closes(claim: Claim, node: Node, leaf: tuple[int, ...]) -> bool:
-    """No deviation below this node blocks."""
+    """Say whether the leaf shows that no deviation below this node blocks."""
     if not leaf:
         return not claim.affords(node.joined + sum(count for _, _, count in node.hopeful), node.spent)
     if len(leaf) != len(node.undecided) or not all(0 < weight <= MAX_WEIGHT for weight in leaf):
@@ -107,7 +109,7 @@ def closes(claim: Claim, node: Node, leaf: tuple[int, ...]) -> bool:
 
 
 def check_tree(claim: Claim, steps: Sequence[Step]) -> None:
-    """Every case ends in a leaf that closes it."""
+    """Raise FalseClaim unless every case of the tree ends in a leaf that closes it."""
     check_size(claim, max(1, len(steps)))
     waiting = [root(claim)]
     for number, step in enumerate(steps, 1):

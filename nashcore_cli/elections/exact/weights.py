@@ -35,7 +35,9 @@ def common_denominator(values: Sequence[Fraction]) -> int:
 
 
 def exact_support(claim: Claim, candidate: int, levels: list[int], scale: int) -> Fraction:
-    """Σ 1/(φ_v + 1) over the supporters, added in pairs so that the numbers stay short for long."""
+    """Return Σ 1/(φ_v + 1) over the candidate's supporters. The terms are added in pairs, which keeps the
+    fractions small until the last steps.
+    """
     by_level: Counter[int] = Counter()
     for ballot, count, level in zip(claim.election.ballots, claim.election.counts, levels):
         if candidate in ballot:
@@ -53,7 +55,9 @@ def overloaded(claim: Claim, candidate: int, load: Fraction) -> bool:
 
 
 def check_weights(claim: Claim, weights: Sequence[Fraction]) -> list[Fraction]:
-    """No load affords a seat. Returns an upper bound on each load, as a share of its candidate's price."""
+    """Raise FalseClaim if some load affords a seat. Otherwise return an upper bound on each load, as a share
+    of its candidate's price.
+    """
     election = claim.election
     if len(weights) != len(election.candidates):
         raise FalseClaim("there is not one weight for each candidate")

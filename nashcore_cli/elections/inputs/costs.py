@@ -64,7 +64,7 @@ def _given_costs(election: Election, costs: object) -> list[Fraction]:
 
 
 def as_budget(election: Election, costs: Costs = True, budget: Quantity | None = None) -> Budget:
-    """These costs and this budget, or else the source's own."""
+    """Return the exact costs and budget. What is not given is taken from the election's source."""
     projects = election.projects
     limit = stated_budget(election) if budget is None else amount(budget, "the budget", option("budget"))
     exact = _stated_costs(election, limit or Fraction(0)) if costs is True else _given_costs(election, costs)
@@ -92,7 +92,9 @@ def check_request(budget: Quantity | None, k: int | None, droop: bool) -> None:
 def wanted_budget(
     election: Election, costs: Costs, budget: Quantity | None, k: int | None, droop: bool
 ) -> Budget | None:
-    """What the arguments of `elect` and `check_committee` ask for. A budget implies costs."""
+    """Return the budget that the arguments of `elect` or `check_committee` ask for, or None if they ask for
+    seats. Giving a budget implies costs.
+    """
     if (costs is False or costs is None) and budget is None:
         return None
     check_request(budget, k, droop)

@@ -8,14 +8,18 @@ from nashcore_cli.errors import BadInput
 
 
 def _spellings(member: object) -> list[str]:
-    """As given; as a reader would have stored it; and 2.0, from an array of floats, as 2."""
+    """List the ways in which a member may be stored: as given, in the normal form that the readers use, and a
+    whole float like 2.0 as 2.
+    """
     text = str(member)
     whole = [str(int(member))] if isinstance(member, float) and member.is_integer() else []
     return [text, normalize("NFC", text.replace("\u00a0", " ")), *whole]
 
 
 def identify(election: Election, members: Iterable[object], where: str = "the committee") -> list[str]:
-    """The members' ids. An id wins over a name, unless other members show that names are meant."""
+    """Return the ids of these members, each given by its id or its name. A text that is one candidate's id
+    and another's name counts as the id, but is refused if other members are given by name.
+    """
     if not isinstance(members, Iterable):
         raise BadInput(f"{where}: {quoted(members)} is not a list of candidates")
     bearers: dict[str, list[str]] = {}

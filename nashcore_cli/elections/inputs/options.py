@@ -53,7 +53,7 @@ class Options:
 
     @staticmethod
     def of(given: Mapping[str, Any], source: str) -> "Options":
-        """Checked, and in the form that a result records."""
+        """Check the options, and bring them into the form that a result records."""
         if unknown := given.keys() - Options.__annotations__.keys():
             raise BadInput(f"{source}: {quoted(min(unknown))} is not a reading option")
         wanted = {key: value for key, value in given.items() if value is not None and value is not False}
@@ -100,7 +100,7 @@ def joined(values: Iterable[str]) -> str:
 
 
 def typed(text: str) -> str:
-    """An option's text, in the form in which files' text is kept."""
+    """Bring an option's text into the normal form in which the text of files is kept."""
     return unicodedata.normalize("NFC", text.replace("\u00a0", " ")).strip()
 
 

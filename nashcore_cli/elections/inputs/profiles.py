@@ -29,7 +29,7 @@ ElectionLike = Election | Profile | PathLike[str] | Iterable[Iterable[object]]
 
 
 def _by_position(weights: Any, ballots: int) -> list[Fraction]:
-    """Whatever labels the weights have, the first is that of the first ballot."""
+    """Return one weight for each ballot, by position. Labels, such as a pandas index, are ignored."""
     if isinstance(weights, Mapping) and weights.keys() == set(range(ballots)):
         weights = [weights[voter] for voter in range(ballots)]
     if (

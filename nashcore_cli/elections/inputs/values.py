@@ -59,7 +59,7 @@ def _repeats(row: Sequence[object]) -> bool:
 
 
 def _table(rows: Iterable[Sequence[object]], names: list[str], unnamed: bool = False) -> Votes:
-    """A column for each candidate."""
+    """Read rows of marks that have a column for each candidate."""
     for name in names:
         if keyword(name) in VOTER | WEIGHT:
             raise BadInput(
@@ -81,7 +81,9 @@ def _table(rows: Iterable[Sequence[object]], names: list[str], unnamed: bool = F
 
 
 def _lists(rows: Sequence[Sequence[object]], padding: bool = False) -> Votes:
-    """A list of candidates a voter. Padding turns whole numbers into floats, and this turns them back."""
+    """Read a list of candidates for each voter. Padding a table with NaN turns whole numbers into floats, so
+    they are turned back.
+    """
     padded = any(_is_missing(value) for row in rows for value in row if type(value) not in (int, str))
     ballots = []
     for voter, row in enumerate(rows, 1):
@@ -99,7 +101,9 @@ def _lists(rows: Sequence[Sequence[object]], padding: bool = False) -> Votes:
 
 
 def _array(rows: list[list[object]], width: int) -> Votes:
-    """Marks, or else padded lists."""
+    """Read an array without column names. It may hold marks, or lists of candidates that were padded to one
+    length.
+    """
     if width > MAX_CANDIDATES:
         raise BadInput(f"the array has more columns than the limit of {MAX_CANDIDATES:,}")
     values = {str(value): value for row in rows for value in row}.values()

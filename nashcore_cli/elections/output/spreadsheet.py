@@ -23,7 +23,9 @@ _FORMULA = re.compile(r"(^|;)(?=[\s\"]*[-=+@＝＋－＠])")  # some spreadsheet
 
 
 def row(result: Result) -> dict[str, Any]:
-    """With the types of a single result's JSON: an amount is a fraction, as a string."""
+    """Return the result's cells. They have the same types as in its JSON, so an amount is a fraction written
+    as a string.
+    """
     election = result.election
     figures = {"voters": election.voters, "budget": result.budget, "spent": result.spent}
     if result.verdict == "blocked":

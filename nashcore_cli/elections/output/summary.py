@@ -44,7 +44,9 @@ def amount(value: Fraction | float) -> str:
 
 
 def percent(share: Fraction | float) -> str:
-    """Rounded down, so that a margin is not overstated and a load under the quota stays under 100%."""
+    """Write a share in percent. It is rounded down, so that a margin is never overstated and a load under the
+    quota never shows as 100%.
+    """
     digits = max(2, 1 - floor(log10(share * 100))) if share > 1e-30 else 2
     share *= 1 + Fraction(share < 0.99, 10**12)  # a bound just under 35% stands for 35%
     return f"{floor(share * 100 * 10**digits) / 10**digits:.{digits}f}%"
@@ -90,12 +92,12 @@ def lines(result: "Result | FractionalResult") -> list[Line]:
 
 
 def other_size(election: Election, k: int) -> str:
-    """What a verdict's line must add if it is not for the size that the source implies."""
+    """Return the warning that a verdict needs if it is not for the size that the source implies."""
     return "" if election.k in (None, k) else f" This is for k = {k}, but the file implies k = {election.k}."
 
 
 def conclusion(result: "Result | FractionalResult") -> list[str]:
-    """What the result establishes; the first line is the verdict."""
+    """Say in a few sentences what the result establishes. The first is the verdict."""
     verdict, *rest = _conclusion(result)
     if isinstance(result, Result) and result.claim.budget:
         return [verdict + other_budget(result.claim), *rest, spending(result.claim), MEANING]

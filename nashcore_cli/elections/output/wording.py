@@ -23,7 +23,7 @@ def spending(claim: Claim) -> str:
 
 
 def other_budget(claim: Claim) -> str:
-    """What a verdict's line must add if it is not for the budget that the source states."""
+    """Return the warning that a verdict needs if it is not for the budget that the source states."""
     try:
         stated = stated_budget(claim.election)
     except BadInput:
@@ -35,7 +35,7 @@ def other_budget(claim: Claim) -> str:
 
 
 def ignored_costs(claim: Claim) -> list[str]:
-    """What a verdict must add if the source has costs, and the claim counts seats."""
+    """Return the warning that a verdict needs if the source has costs and the claim counts seats."""
     projects = claim.election.projects
     if claim.budget or not (projects and any(cell.text for cell in projects.costs)):
         return []

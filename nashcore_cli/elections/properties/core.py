@@ -53,7 +53,7 @@ def _by_certificate(claim: Claim, approvals: Approvals, deadline: Deadline) -> R
 
 
 def decide(claim: Claim, deadline: Deadline, *, solver: bool = True) -> Result:
-    """If the verdict is unknown, the one note says why."""
+    """Decide whether the claim holds. If the verdict is unknown, the result's only note says why."""
     approvals = Approvals.of(claim.election)
     if result := _by_certificate(claim, approvals, deadline):
         return result
@@ -71,7 +71,9 @@ def decide(claim: Claim, deadline: Deadline, *, solver: bool = True) -> Result:
 
 
 def _without_free(result: Result, deadline: Deadline) -> Result:
-    """An unfunded free project is often a withdrawn one, so a group that needs none says more."""
+    """If the blocking group needs a free project that was not funded, look for a group that does not. Such a
+    project is often a withdrawn one, so the second group makes the stronger case.
+    """
     claim = result.claim
     unfunded = [not cost and not claim.is_full(c) for c, cost in enumerate(claim.costs)]
     used = [c for c, x in enumerate(result.blocking_seats) if unfunded[c] and x > claim.seats[c]]

@@ -56,7 +56,9 @@ def _score(levels: Counter[int], scale: int) -> arb:
 
 
 def _positive(levels: Counter[int], scale: int) -> bool:
-    """Is Σ count·H(level/scale) positive? Near 0, H(z+1) = H(z) + 1/(z+1) splits off a rational part."""
+    """Say whether Σ count·H(level/scale) is positive. If intervals cannot tell, the rule H(z+1) = H(z) +
+    1/(z+1) splits off a rational part, which is compared exactly.
+    """
     value = _score(levels, scale)
     if value > 0 or value < 0:
         return bool(value > 0)

@@ -16,14 +16,18 @@ Branch = Literal["reduction", "implementable", "tight", "fixed", "adaptive"]
 
 
 def margin(claim: Claim, loads: Sequence[Fraction]) -> Fraction | None:
-    """With costs a winner's load may equal its price, so there only the others count."""
+    """Return how far the largest load stays under its price, as a share of that price. With costs a winner's
+    load may equal its price, so then only the losers count.
+    """
     counted = [load for c, load in enumerate(loads) if not (claim.budget and claim.is_full(c))]
     return 1 - max(counted) if counted else None
 
 
 @dataclass(frozen=True)
 class Result:
-    """A committee, a verdict on it, and the evidence. `proof` says which of the later fields is that."""
+    """A committee, the verdict on it, and the evidence. `proof` names the kind of evidence, and so the field
+    that holds it.
+    """
 
     claim: Claim = field(repr=False)
     method: Literal["weak", "rounding", "check"]
@@ -53,7 +57,9 @@ class Result:
 
     @property
     def budget(self) -> Fraction | None:
-        """None if the claim is about k seats. So are `spent`, `deviation_cost` and `blocking_share`."""
+        """The budget in money. It is None if the claim is about k seats, as are `spent`, `deviation_cost` and
+        `blocking_share`.
+        """
         return self._money(self.claim.limit)
 
     @property

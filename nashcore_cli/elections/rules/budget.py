@@ -42,7 +42,7 @@ class _Search:
         return self.budget.limit - sum(x * cost for x, cost in zip(seats.tolist(), self.budget.costs))
 
     def filled(self, seats: Integers, scores: Floats, order: Order) -> Integers:
-        """With further seats, the highest score first, until none fits."""
+        """Add seats, the highest score first, until no further one fits the budget."""
         seats, left, costs = seats.copy(), self.left(seats), np.array(self.budget.costs, object)
         while (fits := (seats < self.approvals.capacities) & (costs <= left)).any():
             added = order.best(np.where(fits, scores / (seats + 1), -np.inf))
@@ -51,7 +51,9 @@ class _Search:
         return seats
 
     def descend(self, seats: Integers, gap: float, order: Order) -> Iterator[tuple[Integers, Floats | None]]:
-        """The outcome where the search ends: with weights if it looks stable, and without after a cycle."""
+        """Add and drop projects until the outcome is stable or comes back. Yield that last outcome, with its
+        weights if it is stable.
+        """
         approvals, aim = self.approvals, self.prices * (1 - gap)
         weights, slack = np.ones(len(seats)), ROUGH
         seen: set[bytes] = set()
@@ -96,7 +98,9 @@ class _Search:
 
 
 def elect_within(election: Election, budget: Budget, deadline: Deadline) -> Result:
-    """A core outcome within the budget, to which no further project can be added. Or NoVerdict."""
+    """Return a core outcome that keeps within the budget and leaves no room for a further project. Raise
+    NoVerdict if none is found.
+    """
     search = _Search(election, budget, deadline)
     result = first_proved(
         election, search.proposals, search.prove, deadline, "no core outcome within the budget"

@@ -36,7 +36,9 @@ def first_proved(
     deadline: Deadline,
     nothing: str,
 ) -> Result:
-    """The first proposal with weights; failing that, with another exact proof. It notes decisive ties."""
+    """Return the first proposal that weights prove to be in the core, or else the first that has another
+    exact proof. If there is none, raise NoVerdict, which says that `nothing` was found.
+    """
 
     def search(order: Order, known: Result | None = None) -> Result | None:
         unproved: dict[Seats, Claim] = {}

@@ -37,7 +37,9 @@ class Order:
         self.rounded = False  # rounding, and not the order, broke some tie
 
     def _pick(self, values: Floats, found: int, end: int) -> int:
-        """`end` is the place among the tied that favours the earlier candidate."""
+        """Choose among the values that tie with the one at `found`. `end` is 0 when the best is picked and -1
+        when the worst is, so that it always points to the choice that favours the earlier candidate.
+        """
         tied = np.abs(values - values[found]) <= abs(values[found]) * TOLERANCE
         places = np.flatnonzero(tied)
         if len(places) > 1:
@@ -58,7 +60,9 @@ class Order:
 
 
 def tie_note(claim: Claim, other: Seats, groups: Iterable[Integers] = ()) -> tuple[str, ...]:
-    """On the candidates whose seats differ in another order, and those who were tied with them."""
+    """Write the note for a committee that becomes `other` in another order of the candidates. It names those
+    whose seats differ, and those who were tied with them.
+    """
     seats, ids = np.array(claim.seats), claim.election.candidates
     change = seats - np.array(other)
     if not change.any():
@@ -73,7 +77,9 @@ def tie_note(claim: Claim, other: Seats, groups: Iterable[Integers] = ()) -> tup
 
 
 def tie_notes(claim: Claim, order: Order, again: Callable[[Order], Seats | None]) -> tuple[str, ...]:
-    """`order` led to the claim, and `again` repeats the search."""
+    """Return a note if ties decided the committee. `order` recorded the ties of the search that found it, and
+    `again` repeats that search in another order.
+    """
     seats, capacities = np.array(claim.seats), np.array(claim.election.capacities)
     split = [g for g in order.groups() if seats[g].any() and (seats[g] < capacities[g]).any()]
     if not split:
@@ -91,7 +97,9 @@ def tie_notes(claim: Claim, order: Order, again: Callable[[Order], Seats | None]
 def with_ties(
     method: Callable[[Election, int, Deadline], Result], election: Election, k: int, deadline: Deadline
 ) -> Result:
-    """The result of a method that takes no `Order`. It runs again, with the candidates reversed."""
+    """Run a method that takes no `Order`. It runs a second time with the candidates reversed, and a different
+    committee earns a note.
+    """
     result, last = method(election, k, deadline), len(election.candidates) - 1
     mirrored = (tuple(last - c for c in reversed(ballot)) for ballot in election.ballots)
     ballots, counts = zip(*sorted(zip(mirrored, election.counts)))

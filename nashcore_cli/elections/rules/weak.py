@@ -22,7 +22,7 @@ MAX_RESTARTS = 200
 
 
 def highest_averages(scores: Floats, capacities: Integers, k: int, order: Order | None = None) -> Integers:
-    """k seats by D'Hondt's rule. With capacities of one, these are the k highest scores."""
+    """Give out k seats by D'Hondt's rule. With capacities of one, they go to the k highest scores."""
     seats, order = np.zeros(len(scores), np.int64), order or Order()
     for _ in range(k):
         seats[order.best(np.where(seats < capacities, scores / (seats + 1), -1))] += 1
@@ -32,7 +32,9 @@ def highest_averages(scores: Floats, capacities: Integers, k: int, order: Order 
 def swaps(
     approvals: Approvals, seats: Integers, aim: float, slack: float, deadline: Deadline, order: Order
 ) -> Iterator[tuple[Integers, Floats, float]]:
-    """Swap seats until a committee repeats. Yields each, with its weights and the largest load of a loser."""
+    """Swap one seat at a time until a committee comes back. Yield each committee, with its weights and the
+    largest load of a loser.
+    """
     weights, seen = np.ones(len(seats)), set()
     while deadline.left and seats.tobytes() not in seen:
         seen.add(seats.tobytes())

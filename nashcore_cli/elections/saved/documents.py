@@ -109,7 +109,10 @@ def _fractional(result: "FractionalResult", payments: bool | None) -> dict[str, 
 
 
 def to_document(result: "Result | FractionalResult", *, payments: bool | None = None) -> dict[str, Any]:
-    """What `--json` prints and `verify` reads. `payments` forces or suppresses a fractional result's list."""
+    """Return the result as the document that `--json` prints and `verify` reads. For a fractional result,
+    `payments` says whether to list each ballot's payments. By default they are listed unless there are very
+    many.
+    """
     if isinstance(result, Result):
         document = {
             **_head(result.election, result.method, result.k, result.committee),

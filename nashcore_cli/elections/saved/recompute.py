@@ -33,7 +33,9 @@ def _agree(found: Any, stated: Any) -> bool:
 
 
 def recompute(claim: Claim, document: Document) -> FractionalResult:
-    """Returns only if the pair meets the payment conditions within the tolerance."""
+    """Rebuild a saved fractional result, and raise FalseClaim unless it meets the payment conditions within
+    the tolerance.
+    """
     election, left = claim.election, Residual(claim.election, claim.k)
     for step in entry(document, "reduction", list):
         if not left.grant(np.array(election.seats(entry(step, "candidates", list), "reduction")) > 0):

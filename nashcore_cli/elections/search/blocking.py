@@ -16,7 +16,9 @@ MAX_MONEY = 1 << 24  # what all voters have in that model, before each ballot's 
 
 
 def greedy_deviation(claim: Claim, approvals: Approvals, deadline: Deadline) -> Seats | None:
-    """Try one candidate alone. Then add a strong loser to the committee, and drop the least missed seats."""
+    """Look quickly for a deviation that blocks. First try one candidate alone. Then add a strong loser to the
+    committee, and drop the seats that the fewest voters would miss, one at a time.
+    """
     seats, levels = np.array(claim.seats), np.array(claim.utilities)
     price, free = prices(claim), np.array(root_seats(claim)[0])
     costs = np.maximum(price / price.max(initial=TINY), TINY)  # all 1 without a budget
@@ -44,7 +46,9 @@ def greedy_deviation(claim: Claim, approvals: Approvals, deadline: Deadline) -> 
 
 
 def _too_poor(claim: Claim, deviation: Seats, hopeful: list[int]) -> set[int]:
-    """The ballots that gain by a deviation which they cannot afford, and as many more as leave it so."""
+    """Return a group that cannot afford this deviation: all who gain by it, and as many further ballots as
+    can join while it stays too poor.
+    """
     counts, after = claim.election.counts, utilities(claim.election, deviation)
     group = {ballot for ballot in hopeful if after[ballot] > claim.utilities[ballot]}
     money = sum(counts[ballot] for ballot in group)

@@ -34,7 +34,9 @@ def _child(case: Case, row: int, taken: bool) -> Case:
 
 
 def grow_tree(claim: Claim, approvals: Approvals, deadline: Deadline) -> tuple[Seats | None, list[Step]]:
-    """A deviation that blocks, or else None and a tree. Both have passed the exact check. Or NoVerdict."""
+    """Return a deviation that blocks, or else None and a tree that rules out all of them. Either has passed
+    the exact check. Raise NoVerdict if time or space runs out.
+    """
     most, free = most_steps(claim), root_seats(claim)[0]
     if len(claim.election.ballots) * len(claim.seats) > MAX_CELLS:
         raise NoVerdict("the election is too large for the tree search")

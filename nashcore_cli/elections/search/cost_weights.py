@@ -15,7 +15,9 @@ Weighted = tuple[dict[str, Fraction], list[Fraction]]  # weights, and loads
 
 
 def _shortened(weight: float, digits: int) -> Fraction:
-    """A cheap project has a small weight, so the digits are significant ones."""
+    """Round to so many significant digits. Decimal places would not do, because a cheap project has a tiny
+    weight.
+    """
     if weight < 1e-150:
         return Fraction(0)
     unit = 10 ** (digits - 1 - floor(log10(weight)))
@@ -23,7 +25,9 @@ def _shortened(weight: float, digits: int) -> Fraction:
 
 
 def certify(claim: Claim, approvals: Approvals, weights: Floats) -> Weighted | None:
-    """Short fractions near these weights that pass the exact check, and their loads."""
+    """Round these weights to short fractions that pass the exact check. Return them with their loads, or None
+    if no rounding passes.
+    """
     seats, allowed = np.array(claim.seats), prices(claim) * (1 + NOISE)
     for digits in (2, 3, 4, 5, 6, 8, 10, 13):
         exact = [_shortened(weight, digits) for weight in weights.tolist()]
@@ -37,7 +41,9 @@ def certify(claim: Claim, approvals: Approvals, weights: Floats) -> Weighted | N
 
 
 def find_weights(claim: Claim, approvals: Approvals, deadline: Deadline) -> Weighted | None:
-    """Weights for a given outcome. Larger ones lower the losers' loads, so the aim nears the prices."""
+    """Look for weights that prove a given outcome to be in the core. Larger weights lower the losers' loads,
+    so each try holds the winners' loads closer to their prices.
+    """
     seats, price = np.array(claim.seats), prices(claim)
     weights, losers = np.ones(len(seats)), seats < approvals.capacities
     for gap in (1e-2, 1e-4, 1e-7):

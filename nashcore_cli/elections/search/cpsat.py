@@ -27,7 +27,9 @@ def largest_sum(model: Any) -> int:
 
 
 def solve(model: Any, seats: list[Any], deadline: Deadline) -> Seats | None:
-    """The values of `seats`, or None if the solver says that there are none. Otherwise NoVerdict."""
+    """Return the values of `seats` in a solution, or None if the solver says that there is none. Raise
+    NoVerdict if it does not know.
+    """
     if largest_sum(model) > MAX_SUM:
         raise NoVerdict("the model's numbers are past the range in which CP-SAT is reliable")
     solver = cp_model.CpSolver()

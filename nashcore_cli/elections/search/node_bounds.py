@@ -16,7 +16,9 @@ PATIENCE = 1.5  # a node is left open if so many times the last gain, kept up, w
 
 @dataclass(frozen=True)
 class Case:
-    """Money is in shares of the electorate. Rows are undecided candidates, and columns hopeful ballots."""
+    """A node of the tree, as arrays. Money is measured in shares of the electorate. `approves` has a row for
+    each undecided candidate and a column for each hopeful ballot.
+    """
 
     chosen: tuple[int, ...]  # the seats that are in, beyond the root's
     surplus: float  # the joined voters, less the price of those seats
@@ -30,7 +32,7 @@ class Case:
     shares: Floats
 
     def settled(self) -> "Case":
-        """Without the ballots that have joined, or never can, and the candidates with no seat left."""
+        """Drop the ballots that have joined or never can, and the candidates that have no seat left."""
         joining, rows = self.needs <= 0, self.seats > 0
         hopeful = ~joining & (self.needs <= self.seats @ self.approves)
         return Case(
@@ -69,7 +71,9 @@ def loads(case: Case, weights: Floats) -> Floats:
 
 
 def best_bound(case: Case) -> Bound:
-    """Lower the weights of the overloaded and raise the others', while that may still close the node."""
+    """Look for weights that close the node. Each sweep lowers the weights of overloaded candidates and raises
+    the others. It stops once the gains are too small to close the node.
+    """
     weights, best = case.weights, Bound(np.inf, case.weights, case.prices)
     for sweep in range(SWEEPS):
         whole = np.ceil(weights / weights.max() * (MAX_WEIGHT // 16))
@@ -87,5 +91,7 @@ def best_bound(case: Case) -> Bound:
 
 
 def is_closed(case: Case, bound: Bound) -> bool:
-    """With no seat in and nobody joined, the bound is never below 0, and no load may exceed its price."""
+    """Say whether the bound closes the node. With no seat in and nobody joined the bound cannot fall below 0,
+    so there every load must stay under its price.
+    """
     return bound.value < -SLACK if case.chosen or case.joined else bool((bound.loads < case.prices).all())

@@ -52,7 +52,7 @@ def _solve(
 def find_payments(
     claim: Claim, approvals: Approvals, deadline: Deadline
 ) -> tuple[Payments, list[Fraction]] | None:
-    """Payments that pass the exact check, and their loads."""
+    """Return payments that pass the exact check, with their loads, or None if none are found."""
     pairs = approvals.matrix.tocoo()
     winning = np.array(claim.seats)[pairs.col] > 0
     payers, paid = pairs.row[winning], pairs.col[winning]

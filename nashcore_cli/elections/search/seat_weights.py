@@ -18,7 +18,7 @@ NOISE = 1e-11  # a load this close to the quota may be a tie
 
 
 def supports(approvals: Approvals, seats: Integers, weights: Floats) -> Floats:
-    """s_c = Σ 1/(φ_v + 1) over c's supporters."""
+    """Return each candidate's support s_c, which is Σ 1/(φ_v + 1) over the voters who approve it."""
     return approvals.support(1 / (approvals.utilities(weights * seats) + 1))
 
 
@@ -45,7 +45,9 @@ def settle(
 def certify(
     claim: Claim, approvals: Approvals, weights: Floats
 ) -> tuple[dict[str, Fraction], list[Fraction]] | None:
-    """Short fractions near these weights that pass the exact check, and their loads."""
+    """Round these weights to short fractions that pass the exact check. Return them with their loads, or None
+    if no rounding passes.
+    """
     seats, quota = np.array(claim.seats), 1 / (claim.k + claim.droop)
     roundings: list[list[Fraction]] = [
         [Fraction(max(1, round(weight * 10**digits)), 10**digits) for weight in weights.tolist()]
@@ -67,7 +69,9 @@ def certify(
 def find_weights(
     claim: Claim, approvals: Approvals, deadline: Deadline
 ) -> tuple[dict[str, Fraction], list[Fraction]] | None:
-    """Weights for a given committee. Larger ones lower the losers' loads, so the aim nears the quota."""
+    """Look for weights that prove a given committee to be in the core. Larger weights lower the losers'
+    loads, so each try holds the winners' loads closer to the quota.
+    """
     seats, quota = np.array(claim.seats), 1 / (claim.k + claim.droop)
     for gap in (1e-2, 1e-4, 1e-7, 0.0)[: 3 + claim.droop]:
         start = np.ones(len(seats))

@@ -161,7 +161,7 @@ def test_titles_separators_and_letter_case(read, name, text):
 
 
 def test_a_code_page_is_named_by_the_user(read):
-    with pytest.raises(BadInput, match=r"a.pb:14: .*--encoding"):
+    with pytest.raises(BadInput, match=r"a.pb:14: .*encoding="):
         read("a.pb", TOWN.encode("cp1252"))
     assert content(read("a.pb", TOWN.encode("cp1252"), encoding="cp1252")) == content(read("a.pb", TOWN))
 

@@ -155,4 +155,4 @@ def test_no_library_of_the_user_is_imported():
 def test_a_frame_knows_the_same_words_as_a_file(tmp_path, yes, no):
     frame = pd.DataFrame({"Fig": [yes, no, yes], "Oak": [no, yes, yes]})
     frame.to_csv(tmp_path / "a.csv", index=False)
-    assert from_profile(frame).ballots == read_election(tmp_path / "a.csv").ballots == ((0,), (1,), (0, 1))
+    assert from_ballots(frame).ballots == read_election(tmp_path / "a.csv").ballots == ((0,), (0, 1), (1,))

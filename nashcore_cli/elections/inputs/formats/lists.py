@@ -48,7 +48,9 @@ def _refuse_title(table: list[Row], tally: Tally, spaced: bool) -> None:
 
 
 def read_lists(table: list[Row], tally: Tally, literal: bool, spaced: bool) -> Election:
-    """With `literal`, nothing that could be a ballot or a candidate of its own is refused as doubtful."""
+    """Read one ballot from each row. With `literal`, a row that may be a title and names that are spelled
+    almost alike are taken as they stand.
+    """
     columns, packed = other_columns(table[0], tally.source), False
     skipped = columns.all
     if skipped or is_header(table):

@@ -23,14 +23,16 @@ def without_title(table: list[Row]) -> list[Row]:
 
 
 def _holds_labels(header: list[str], body: list[Row]) -> bool:
-    """The first column has no heading, or its cells are distinct and mostly not marks."""
+    """Say whether the first column names the voters. It does if it has no heading, or if its cells are
+    distinct and mostly not marks.
+    """
     first = [cells[0] for _, cells in body]
     others = sum(not is_mark(cell) for cell in first)
     return not header[0] or (len(header) > 1 and len(set(first)) == len(first) and others * 2 > len(first))
 
 
 def read_matrix(table: list[Row], widths: list[int], tally: Tally) -> Election:
-    """`widths` has each line's number of cells, counting the empty ones at its end."""
+    """Read the table literally. `widths` has each line's number of cells, counting the empty ones at its end."""
     source, table = tally.source, without_title(table)
     (line, header), body = table[0], table[1:]
     if all(map(is_mark, header)) and [cell.lower() for cell in header] != ["x"]:

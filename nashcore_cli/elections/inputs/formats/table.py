@@ -18,7 +18,9 @@ LITERAL = {"matrix": "marks", "lists": "choices"}  # each with the layout that i
 
 
 def _literally(text: str, source: str, format: str, separator: str | None) -> Election:
-    """Saved results rest on these two readings, so they must not change."""
+    """Read the text as `matrix` or as `lists`. Saved results rest on these two readings, so they must not
+    change.
+    """
     tally = Tally(source)
     if declared := DECLARED.match(text):
         text, separator = text[declared.end() :], separator or declared[1]

@@ -25,13 +25,14 @@ def currency(text: str) -> str:
 
 
 def may_be_alike(*signs: str) -> bool:
-    """These signs and codes can all stand for one currency."""
+    """Say whether these signs and codes can all stand for one currency, as $ and USD can."""
     return bool(set.intersection(*(set(_STANDS_FOR.get(s.lower(), s.upper()).split()) for s in signs)))
 
 
 def plain(cell: Cell, what: str) -> Cell:
-    """A typed amount without its currency. `40.000` may be forty or forty thousand, unless a currency shows
-    that it cannot have three decimal places."""
+    """Return a typed amount without its currency. `40.000` may mean forty or forty thousand, so it is
+    refused, unless a currency shows that it cannot have three decimal places.
+    """
     text, sign = cell.text.strip(), currency(cell.text)
     if bare := text.removeprefix(sign) if text.startswith(sign) else text.removesuffix(sign):
         text = bare.strip().replace("’", "'")
@@ -49,7 +50,9 @@ def parsed(cell: Cell, what: str) -> Fraction:
 
 
 def written(value: Fraction, unit: str = "") -> str:
-    """With 2, 4 or 6 decimals if that is exact. Else rounded down to the cent, or under 1 in three digits."""
+    """Write an amount with 2, 4 or 6 decimals if that is exact. Otherwise round it down to the cent, or to
+    three digits if it is under 1.
+    """
     places = next((places for places in (2, 4, 6) if 10**places % value.denominator == 0), 2)
     whole, part = divmod(int(value * 10**places), 10**places)
     if value.denominator == 1:

@@ -24,7 +24,7 @@ def whole(text: str, what: str, where: str) -> int:
 
 
 def ambiguous(text: str, what: str, where: str) -> BadInput:
-    """For a number like 40,000. Neither advice has three decimal places."""
+    """Return the error for a number like 40,000. It shows how to write each of its two meanings."""
     start, end = text[:-4], text[-3:]
     decimal = f"{start}.{end}".rstrip("0").rstrip(".") if end.endswith("0") else f"{start}.{end}0"
     return BadInput(where + f": {what} {quoted(text)} is ambiguous; write {start}{end} or {decimal}")
@@ -47,7 +47,9 @@ def number(text: str, what: str, where: str) -> int | Fraction:
 
 
 def rational(value: Quantity, what: str, where: str) -> Fraction:
-    """A Python value. A float that is the nearest to a simple fraction, like 1/3, stands for that."""
+    """Make a Python number exact. A float that is the nearest one to a simple fraction, like 1/3, stands for
+    that fraction.
+    """
     if isinstance(value, int | Fraction):
         if value < 0:
             raise BadInput(where + f": {what} is negative")

@@ -75,7 +75,7 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> str:
 
 
 def keyword(cell: str) -> str:
-    """A heading, without regard to letter case and spacing."""
+    """Return a heading in lower case, with one underscore between its words."""
     return re.sub(r"[\s_-]+", "_", cell.strip().lower())
 
 

@@ -38,7 +38,7 @@ def find_weight(table: Table) -> Column | None:
 
 
 def _labels_rows(column: Column, table: Table) -> bool:
-    """Its cells tell the rows apart."""
+    """Say whether this column's cells tell the rows apart, as voters' names or numbers do."""
     if column.place == 0 and table.options.layout == "marks" and column.kind == "text":
         return column.is_distinct and not column.echoes
     if not column.values or words.AMOUNTS.within(column.heading) or words.names_candidates(column.heading):
@@ -72,7 +72,9 @@ def find_voters(table: Table) -> list[Column]:
 
 
 def open_columns(table: Table) -> list[Column]:
-    """Those that may hold votes."""
+    """Return the columns that may hold votes: those that the user chose, or else all that have no other known
+    use.
+    """
     return table.chosen or [
         column
         for column in table.columns
@@ -89,7 +91,9 @@ def weight(table: Table, row: Row) -> int | Fraction:
 
 
 def voters(table: Table) -> Iterator[tuple[Row, int | Fraction]]:
-    """Each row with its weight. No voter may appear twice, unless at two times."""
+    """Yield each row with its weight. A voter who appears twice is refused, unless her rows have different
+    times.
+    """
     times = [column for column in table.columns if column.kind == "time" and column not in table.voters]
     named = [c for c in table.voters if not all(map(words.ANONYMOUS.name, c.sample))]
     repeated = named and not any(c.is_distinct and c.filled == len(table.body) for c in named)
@@ -109,7 +113,9 @@ def voters(table: Table) -> Iterator[tuple[Row, int | Fraction]]:
 
 
 def check_numbers(table: Table, used: Sequence[Column], sizes: Sequence[int]) -> None:
-    """A column of numbers that nothing explains may hold weights. `sizes` has each row's approvals."""
+    """Refuse if a column of numbers has no known use, since it may hold the voters' weights. `sizes` has each
+    row's number of approvals, which such a column may count instead.
+    """
 
     def counts_approvals(column: Column) -> bool:
         return all(column.cell(row) == str(size) for row, size in zip(table.body, sizes))
@@ -137,7 +143,7 @@ def check_numbers(table: Table, used: Sequence[Column], sizes: Sequence[int]) ->
 
 
 def _is_alien(column: Column, row: Row) -> bool:
-    """This row has the only word in a column of times, addresses or numbers."""
+    """Say whether this row has the only word in a column of times, addresses or numbers."""
     cell = column.cell(row)
     others = (value for value in column.sample if value != cell)
     lone = column.values[cell] == 1 and cells.kind(cell) == "text" and not words.ANONYMOUS.name(cell)
@@ -179,7 +185,7 @@ def check_rows(table: Table, used: Sequence[Column]) -> None:
 
 
 def empty_ballots(table: Table, used: Sequence[Column], skipped: Sequence[range]) -> int:
-    """How many rows with nothing in them are voters who approve nobody."""
+    """Count the empty rows that are voters who approve nobody. Refuse if that cannot be told."""
     grid, choice = table.grid, table.options.blank_rows
     start = table.header[0] if table.header else table.body[0][0] - 1
     if table.heading:
@@ -214,7 +220,7 @@ def empty_ballots(table: Table, used: Sequence[Column], skipped: Sequence[range]
 
 
 def check_comments(table: Table) -> None:
-    """A line that starts with # and is shaped like a ballot may be one, with a name like #12."""
+    """Refuse a comment line that is shaped like a ballot, since a name like #12 also starts with #."""
     separator = table.grid.separator
     if table.options.comment is None and separator:
         for line, text in table.grid.comments:

@@ -45,7 +45,9 @@ def kind(cell: str) -> Kind:
 
 
 def code(cell: str) -> str | None:
-    """The family of a name like 7, b or c12, which is a label and not a word."""
+    """Return the family of a name that is a label and not a word: "0" for 7, "a" for b, "c0" for c12. For a
+    word, return None.
+    """
     match = _CODE.fullmatch(cell)
     if not match:
         return None

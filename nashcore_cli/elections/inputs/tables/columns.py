@@ -42,12 +42,12 @@ class Column:
         return dict(islice(self.values.items(), SAMPLE))
 
     def mostly(self, values: Iterable[str]) -> bool:
-        """These make up more than half of the sample."""
+        """Say whether these values make up more than half of the sample."""
         return 2 * sum(self.sample[value] for value in values) > sum(self.sample.values())
 
     @cached_property
     def kind(self) -> cells.Kind:
-        """That of most cells. Among other numbers, 0 and 1 count as numbers."""
+        """The kind that most cells have. Among other numbers, 0 and 1 count as numbers and not as marks."""
         kinds: tuple[cells.Kind, ...] = ("mark", "time", "address")
         for kind in kinds:
             if self.mostly(value for value in self.sample if cells.kind(value) == kind):
@@ -68,12 +68,12 @@ class Column:
 
     @cached_property
     def recurs(self) -> bool:
-        """Most cells have an equal in the column."""
+        """True if most cells have a value that occurs more than once in the column."""
         return 2 * sum(count for count in self.values.values() if count > 1) > self.filled
 
     @cached_property
     def is_serial(self) -> bool:
-        """It numbers the rows, with few gaps."""
+        """True if the column numbers the rows, with few gaps."""
         if (
             not self.values
             or not self.is_distinct
@@ -88,7 +88,9 @@ class Column:
 
     @cached_property
     def echoes(self) -> bool:
-        """Its cells repeat its heading, or the end of it."""
+        """True if every filled cell repeats the heading, or the end of it. Some tools mark a chosen option
+        that way.
+        """
         if len(self.values) != 1:
             return False
         (value,) = self.values
@@ -118,14 +120,16 @@ def profile(rows: Sequence[Row], source: str, least: int = 0) -> list[Column]:
 
 
 def repeats(row: Row, columns: Sequence[Column], fillers: Collection[str] = ()) -> bool:
-    """The row has one value in two of these columns, which a list of names has not."""
+    """Say whether the row has the same value in two of these columns. Rows of marks do, and lists of names do
+    not.
+    """
     values = [value for column in columns[: len(row[1])] if (value := column.cell(row)) not in ("", "-")]
     values = [value for value in values if yes_no.folded(value) not in fillers] if fillers else values
     return len(set(values)) < len(values)
 
 
 def positions(columns: Iterable[Column]) -> str:
-    """These columns as `--columns` takes them."""
+    """Write these columns as `--columns` takes them, like 2-4,7-7."""
     runs: list[list[int]] = []
     for column in columns:
         if runs and runs[-1][1] == column.place:

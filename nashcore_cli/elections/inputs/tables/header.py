@@ -28,7 +28,9 @@ def mentioned(rows: Sequence[Row]) -> set[str]:
 
 
 def _votes(row: Row, columns: list[Column]) -> tuple[list[Column], list[Column]]:
-    """The columns of a kind in which this row's cell stands out, and those in which it fits."""
+    """Compare a row with the columns below it. Return those in which its cell is of another kind, and those
+    in which it fits.
+    """
     odd: list[Column] = []
     fitting: list[Column] = []
     numerals = len(set(row[1])) == len(row[1])  # then a 0 or a 1 above marks in words is a candidate's number
@@ -53,7 +55,9 @@ def _votes(row: Row, columns: list[Column]) -> tuple[list[Column], list[Column]]
 
 
 def _are_numerals(row: Row, marked: list[Column], body: Sequence[Row]) -> bool:
-    """The candidates have numbers for names, above marks that no list would repeat."""
+    """Say whether this row is a header whose candidates have numbers for names. The rows below must then
+    repeat marks as no list would.
+    """
     names = [column.cell(row) for column in marked]
     if len(names) < 2 or len(set(names)) < len(names) or not all(name.isdecimal() for name in names):
         return False
@@ -63,7 +67,9 @@ def _are_numerals(row: Row, marked: list[Column], body: Sequence[Row]) -> bool:
 
 
 def _is_header(row: Row, body: Sequence[Row], grid: Grid) -> bool:
-    """On positive evidence only: headings of another kind than their columns, known words, or echoes."""
+    """Say whether there is positive evidence that this row is a header: its cells are of another kind than
+    those below, or are known headings, or are echoed below.
+    """
     columns = profile(body, grid.source, len(row[1]))
     for column in columns:
         column.heading = column.cell(row)
@@ -118,7 +124,9 @@ def _is_heading(row: Row, body: Sequence[Row]) -> bool:
 
 
 def _find(rows: list[Row], grid: Grid) -> int | None:
-    """The header is wider than the titles above it."""
+    """Return the place of the header among the first rows, if there is one. It must be wider than the titles
+    above it.
+    """
     widest, found = 1, None
     for place, row in enumerate(rows[:LEAD]):
         below = rows[place + 1 : place + SAMPLE]
@@ -133,7 +141,9 @@ def _find(rows: list[Row], grid: Grid) -> int | None:
 
 
 def _last_header_row(rows: list[Row], place: int, source: str) -> int:
-    """Further rows of headings leave the first column empty, or end in a row of the tool's own notes."""
+    """Return the place of the header's last row. A further row of headings leaves the first column empty, or
+    holds the exporting tool's own notes.
+    """
     for ahead, (_, notes) in enumerate(rows[place + 1 : place + 3], place + 1):
         if all(cell.startswith('{"') for cell in notes):
             return ahead
@@ -150,7 +160,9 @@ def _last_header_row(rows: list[Row], place: int, source: str) -> int:
 
 
 def _name(columns: list[Column], block: list[Row]) -> None:
-    """The lowest row names a column. Higher rows span to the right, and tell equal names apart."""
+    """Give each column its heading from the header's lowest row. Higher rows span to the right, and tell
+    equal headings apart.
+    """
     *upper, lowest = [row for row in block if not row[1][0].startswith('{"')] or block
     spans = [row for row in upper if "" in row[1] or len(row[1]) < len(lowest[1])]
     spanning = [""] * len(spans)

@@ -89,7 +89,9 @@ def _columns(grid: Grid) -> tuple[dict[str, int], int | None]:
 
 
 def _amount(grid: Grid, row: Row, column: int, odd: bool) -> Cell:
-    """An `odd` row gives reason to fear that a comma has cut its amount in two."""
+    """Return the amount in this cell. Refuse if a comma may have cut it in two, which is likelier in an `odd`
+    row: one that is wider than the others.
+    """
     where, (text, after, *_) = f"{grid.source}:{row[0]}", [*row[1][column:], "", ""]
     if "/" in text:
         raise BadInput(f"{where}: {quoted(text)} is not one amount")
@@ -115,7 +117,9 @@ def _budgets_above(grid: Grid, above: list[Row]) -> list[Cell]:
 
 
 def read_rows(path: Path, encoding: str | None, known: set[str]) -> Sheet:
-    """`known` holds the candidates' ids and names. A row with one of them is a project."""
+    """Read a table of projects. `known` holds the candidates' ids and names, and a row that has one of them
+    is always a project.
+    """
     grid = _grid(path, encoding)
     columns, place = _columns(grid)
     header = (0, ["", ""]) if place is None else grid.rows[place]

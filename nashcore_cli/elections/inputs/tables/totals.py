@@ -29,7 +29,9 @@ def is_labelled(row: Row) -> bool:
 
 
 def _is_totals(row: Row, ballots: list[Row]) -> bool:
-    """By its label, or by figures that no ballot has and that count or add up the columns."""
+    """Say whether this is a row of totals. It is known by its label, or by figures that no ballot has and
+    that count or add up the columns.
+    """
     if is_labelled(row):
         return any(map(_FIGURE.search, row[1])) and not any(map(is_labelled, ballots[:3]))
     figures = {
@@ -63,7 +65,9 @@ def split_totals(rows: list[Row]) -> tuple[list[Row], list[Row]]:
 
 
 def check_totals(table: Table, possible: Iterable[Mapping[int, int | Fraction]]) -> None:
-    """Each row of totals states one of these figures for the columns at these places, or shares."""
+    """Refuse a row of totals that disagrees with the ballots. `possible` lists what it may rightly state,
+    each as a figure for every column's place. A row of percentages or averages always passes.
+    """
     possible = list(possible)
     for row in table.totals:
         stated = {

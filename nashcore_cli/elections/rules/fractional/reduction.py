@@ -68,7 +68,9 @@ class Residual:
 
 
 def _suspects(residual: Residual) -> Flags:
-    """A superset of what the most violating group approves: each of those has a quota within the group."""
+    """Narrow down the candidates that the most violating group can approve. Each of them must have a quota of
+    supporters within that group.
+    """
     approvals, kept = residual.approvals, residual.candidates
     price = approvals.capacities * (residual.total / residual.election.total / residual.k)
     while True:

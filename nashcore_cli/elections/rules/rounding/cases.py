@@ -36,7 +36,8 @@ def _witness(equations: list[list[int]], point: Sequence[float]) -> tuple[Vector
 def round_point(
     supports: Sequence[int], point: Sequence[float], prices: Sequence[float], tolerance: float = 1e-6
 ) -> tuple[Branch, tuple[int, ...]]:
-    """The branch that applies, and the κ columns that it chooses. `prices` is α, one entry a voter.
+    """Return the case of the theorem that applies, and the κ columns that it chooses. `prices` is the paper's
+    α, with one entry for each voter.
 
     A utility within `tolerance` of a whole number counts as that number.
     """

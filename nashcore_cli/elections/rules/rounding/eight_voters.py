@@ -22,7 +22,8 @@ TOLERANCES = (1e-6, 1e-9, 1e-4)  # a second is needed only if a value lies next 
 
 
 def shrink(matrix: Floats, selection: Floats, tolerance: float) -> tuple[Integers, Floats]:
-    """Whole seats and fractional parts with the same utilities, the latter on independent columns.
+    """Move to a point with the same utilities whose partly chosen candidates have linearly independent
+    columns. Return its whole seats and its fractional parts.
 
     A move along the kernel keeps the total too, since the prices sum to 1 on every such column.
     """

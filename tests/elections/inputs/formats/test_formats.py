@@ -89,7 +89,7 @@ def test_a_faulty_blt_file(read, text, message):
 
 def test_a_sample_of_a_pabulib_file(read):
     text = "META\nkey;value\nnum_votes;90\nPROJECTS\nproject_id;votes\na;70\nVOTES\nvoter_id;vote\n1;a\n"
-    with pytest.raises(BadInput, match="--ignore-totals"):
+    with pytest.raises(BadInput, match="ignore_totals=True"):
         read("a.pb", text)
     assert votes(read("a.pb", text, ignore_totals=True)) == {"a": 1}
 
@@ -97,7 +97,7 @@ def test_a_sample_of_a_pabulib_file(read):
 def test_a_workbook_and_its_sheets(read):
     assert votes(read("a.xlsx", book(Votes=SHEET))) == {"Fig": 1, "Fig Oak": 1}
     two = book(Notes=[["hello"]], Votes=SHEET)
-    with pytest.raises(BadInput, match="--sheet Notes, or --sheet Votes"):
+    with pytest.raises(BadInput, match="sheet='Notes', or sheet='Votes'"):
         read("a.xlsx", two)
     assert read("a.xlsx", two, sheet="Votes").voters == read("a.xlsx", two, sheet=3).voters == 2
 

@@ -174,7 +174,7 @@ def test_a_refusal_names_options_that_give_the_right_reading(read, case):
     name = "a.txt" if "spaces" in case else "a.csv"
     with pytest.raises(BadInput, match=rf"{name}:\d+: ") as error:
         read(text, name)
-    assert remedy in str(error.value)
+    assert remedy in error.value.for_shell
     option, value = shlex.split(remedy)
     options = {option[2:].replace("-", "_"): int(value) if option == "--header" else value}
     assert votes_of(read(text, name, **options)) == expected
@@ -196,7 +196,7 @@ def test_the_values_that_approve(read, approve, count):
     [
         ({"columns": "Elm"}, "there is no column 'Elm'"),
         ({"columns": "2-9"}, "there is no column '2-9'"),
-        ({"approve": "Oui"}, "no cell fits --approve Oui"),
+        ({"approve": "Oui"}, "no cell fits approve='Oui'"),
         ({"weight_column": "Who"}, "the weight is 'Ada'"),
         ({"header": 99}, "no row starts here"),
         ({"skip": "last"}, "not a list of lines"),
@@ -245,7 +245,7 @@ def test_a_written_election_comes_back_or_is_refused(layout, tmp_path):
         try:
             election = read_election(path)
         except BadInput as error:
-            assert "--" in str(error), seed
+            assert error.options, seed
         else:
             assert votes_of(election) == written.votes, seed
             unaided += 1

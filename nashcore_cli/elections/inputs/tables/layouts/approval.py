@@ -42,7 +42,7 @@ def _listing(values: Sequence[str]) -> str:
 
 
 def _unclear(marks: set[str], blanks: bool) -> str | None:
-    """A known mark whose meaning this table leaves open."""
+    """Return a known mark whose meaning this table leaves open, if there is one."""
     yes, no = marks & yes_no.YES, marks & yes_no.NO
     if "x" in yes and len(yes) > 1 and (yes & yes_no.TICKS or not (no or blanks)):
         return "x"  # beside another mark, a cross may mean no

@@ -55,7 +55,9 @@ def _roles(table: Table, column: Column) -> list[str]:
 
 
 def holds_marks(table: Table, used: list[Column]) -> bool:
-    """Marks repeat within a row, and the names of a list do not."""
+    """Say whether a table without a header holds marks. Marks repeat within a row, and the names of a list do
+    not.
+    """
     marked = [column for column in used if column.kind == "mark"]
     rows = table.body[:SAMPLE]
     if 2 * len(marked) > len([c for c in used if c.values]) and any(repeats(row, marked) for row in rows):

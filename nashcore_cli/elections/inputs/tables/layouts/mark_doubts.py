@@ -21,7 +21,7 @@ def _columns_option(table: Table, used: list[Column]) -> str:
 
 
 def _check_groups(table: Table, used: list[Column]) -> None:
-    """Headings that fall into groups may belong to several races."""
+    """Refuse headings that fall into groups, since they may belong to several races."""
     groups = [list(group) for _, group in groupby(used, race)]
     numerals = [list(group) for _, group in groupby(used, lambda column: column.heading.isdecimal())]
     if len(numerals) == 2 and any(len(group) > 2 and group[0].heading.isdecimal() for group in numerals):
@@ -40,7 +40,7 @@ def _check_groups(table: Table, used: list[Column]) -> None:
 
 
 def _stands_out(column: Column, others: list[Column], table: Table) -> bool:
-    """A column at the edge whose heading or marks are unlike those of all the others."""
+    """Say whether this column's heading or marks are unlike those of all the others."""
 
     def is_side(c: Column) -> bool:
         return c.is_beside or SIDE.name(c.heading) or words.CONSENT.within(c.heading)
@@ -90,7 +90,9 @@ def _check_edges(table: Table, used: list[Column]) -> None:
 
 
 def _check_neighbours(table: Table, used: list[Column], pool: list[Column]) -> None:
-    """A column of a candidate must not pass for remarks because of some odd cells."""
+    """Refuse if a column beside the marks was left out only because of some odd cells, since it may be a
+    candidate's.
+    """
     marks = set().union(*map(vocabulary, used))
     for column in set(pool) - set(used):
         if not column.values or column.is_beside or words.REMARKS.within(column.heading):
@@ -123,7 +125,7 @@ def _check_serial(table: Table, used: list[Column]) -> None:
 
 
 def check_direction(table: Table) -> None:
-    """The candidates may be in the rows."""
+    """Refuse if the candidates may be in the rows, and the voters in the columns."""
     label, used = (
         table.columns[0],
         [c for c in table.columns[1:] if not c.is_beside and c is not table.weight],

@@ -37,13 +37,15 @@ def cutter(joints: Sequence[str], whole: Sequence[str] = ()) -> Callable[[str], 
 
 
 def _joints(values: Sequence[str]) -> list[str]:
-    """Those that occur, the most frequent first. A comma comes last, since names have them too."""
+    """Return the separators that occur in these cells, the most frequent first. A comma comes last, since
+    names have commas too.
+    """
     uses = {joint: sum(joint in value for value in values) for joint in JOINTS}
     return sorted(filter(uses.__getitem__, JOINTS), key=lambda joint: (joint in _WITHIN_NAMES, -uses[joint]))
 
 
 def holds_lists(column: Column) -> bool:
-    """The parts of its cells come back in other company."""
+    """Say whether the column's cells are lists: their parts come back in other cells, beside other parts."""
     cut = cutter(_joints(list(column.sample))[:1])
     lists = {value: set(cut(value)) for value in column.sample}
     cells_with = Counter(name for names in lists.values() for name in names)
@@ -75,7 +77,7 @@ def _second_separator(table: Table, values: list[str], first: str, second: str) 
 
 
 def _check_commas(table: Table, column: Column, heading: str, joint: str) -> bool:
-    """A comma may be part of a name. False if it is so throughout."""
+    """Say whether the commas in this column separate names. Refuse if some may be part of a name."""
     whole = items(table.options.candidates, "candidates")
     lists = list(map(cutter([joint], whole), column.values))
     uses = Counter(name for names in lists for name in names)

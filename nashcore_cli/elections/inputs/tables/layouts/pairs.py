@@ -16,7 +16,7 @@ _RACE = words.RACES | words.IDS | words.Words("name title")
 
 
 def _keys(table: Table) -> list[Column]:
-    """The columns of voters in which one comes back."""
+    """Return the columns of voters in which some voter has several rows."""
     repeating = [
         c for c in table.voters if not c.is_distinct and not any(map(words.ANONYMOUS.name, c.sample))
     ]
@@ -55,7 +55,7 @@ def find(table: Table, pool: list[Column]) -> list[Column]:
 
 
 def check_races(table: Table, used: list[Column]) -> None:
-    """Rows may belong to several races, which a column tells apart."""
+    """Refuse if some column suggests that the rows belong to several races."""
     for column in set(table.columns) - set(used):
         heading = column.heading
         if words.RACES.within(heading) and _RACE.name(heading) and len(column.values) > 1 and column.recurs:
