@@ -32,7 +32,7 @@ def _holds_labels(header: list[str], body: list[Row]) -> bool:
 
 
 def read_matrix(table: list[Row], widths: list[int], tally: Tally) -> Election:
-    """Read the table literally. `widths` has each line's number of cells, counting the empty ones at its end."""
+    """Read the table literally. `widths` has each line's number of cells, counting empty ones at its end."""
     source, table = tally.source, without_title(table)
     (line, header), body = table[0], table[1:]
     if all(map(is_mark, header)) and [cell.lower() for cell in header] != ["x"]:
