@@ -1,4 +1,4 @@
-"""The theorems rest on the axioms of the standard library's reals, and on nothing of ours."""
+"""The paper's proof rests on the axioms of the standard library's reals, and on nothing of ours."""
 
 # ruff: noqa: S101
 
@@ -55,5 +55,5 @@ def test_an_unproved_lemma_would_be_listed(tmp_path):
 
 def test_no_source_assumes_anything():
     sources = sorted(FORMAL.rglob("*.v"))
-    assert FORMAL / "CoreExists.v" in sources
+    assert {FORMAL / "General.v", FORMAL / "paper" / "CoreExists.v"} <= set(sources)
     assert [path for path in sources if FORBIDDEN.search(path.read_text())] == []

@@ -4,7 +4,7 @@
     reaches 0 or 1.  No voter notices, so the prices still make an equilibrium. *)
 
 From mathcomp Require Import all_ssreflect ssralg ssrnum matrix mxalgebra.
-From Nashcore.mathematics Require Import Equilibrium.
+From Nashcore.paper.mathematics Require Import Equilibrium.
 Import Order.TTheory GRing.Theory Num.Theory.
 Set Implicit Arguments.
 Unset Strict Implicit.

@@ -5,7 +5,7 @@
 
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint.
 From Nashcore Require Import Regions.
-From Nashcore.mathematics Require Import Criterion.
+From Nashcore.paper.mathematics Require Import Criterion.
 Import Order.TTheory GRing.Theory Num.Theory.
 Set Implicit Arguments.
 Unset Strict Implicit.

@@ -10,7 +10,7 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect.
-From Nashcore.mathematics Require Import RealSums Minimum.
+From Nashcore.paper.mathematics Require Import RealSums Minimum.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Local Open Scope R_scope.

@@ -6,7 +6,7 @@
 
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint matrix mxalgebra.
 From Nashcore Require Import Regions.
-From Nashcore.mathematics Require Import Padding Equilibrium Independence Criterion Budgets.
+From Nashcore.paper.mathematics Require Import Padding Equilibrium Independence Criterion Budgets.
 Import Order.TTheory GRing.Theory Num.Theory.
 Set Implicit Arguments.
 Unset Strict Implicit.

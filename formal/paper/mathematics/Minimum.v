@@ -5,7 +5,7 @@
 
 From Coq Require Import Reals Lra Classical.
 From mathcomp Require Import all_ssreflect.
-From Nashcore.mathematics Require Import RealSums.
+From Nashcore.paper.mathematics Require Import RealSums.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Local Open Scope R_scope.

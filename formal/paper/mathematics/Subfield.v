@@ -6,7 +6,7 @@
 
 From Coq Require Import Reals Lra.
 From mathcomp Require Import all_ssreflect ssralg ssrnum.
-From Nashcore.mathematics Require Import RealSums Existence Equilibrium.
+From Nashcore.paper.mathematics Require Import RealSums Existence Equilibrium.
 Set Implicit Arguments.
 Unset Strict Implicit.
 

@@ -5,7 +5,7 @@
 
 From mathcomp Require Import all_ssreflect ssralg ssrnum.
 From Nashcore Require Import Statement Regions.
-From Nashcore.mathematics Require Import Padding Subfield Independence Residual.
+From Nashcore.paper.mathematics Require Import Padding Subfield Independence Residual.
 
 (** [Cert] for n rows settles all elections with exactly n voters. *)
 Theorem core_of_cert n :
