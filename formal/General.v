@@ -10,7 +10,7 @@
       Charges.v      a settled plan pays for its winners, and a group that prefers others is small
       Coins.v        with coins that are small enough, those winners are in the core *)
 
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import all_ssreflect.
 From Nashcore Require Import Statement StatementWithCosts.
 From Nashcore.general Require Import Plans Moves Coins.
 

@@ -20,7 +20,7 @@ BUILD := --no-print-directory -j$(JOBS) COMPILING=1
 CLOSED := Closed under the global context
 
 GENERAL := Statement.v StatementWithCosts.v General.v $(filter-out %/Summary.v,$(wildcard general/*.v))
-PAPER := Statement.v paper/Regions.v paper/CoreExists.v paper/SmallElections.v \
+PAPER := Statement.v $(filter-out %/Summary.v,$(wildcard paper/*.v)) \
 	$(wildcard paper/mathematics/*.v paper/checker/*.v)
 EXAMPLES := $(wildcard examples/*.v)
 
@@ -33,8 +33,9 @@ check: compile
 	@$(EXPORTER) --certificates "$(CERTIFICATES)" --voters $(VOTERS) \
 		check --receipts build/receipts --jobs $(JOBS)
 
-general: fresh
+general: general-tools
 	@case "$(COQCHK)" in yes|no) ;; *) echo "COQCHK must be yes or no." >&2; exit 2;; esac
+	@$(MAKE) --no-print-directory fresh
 	@$(MAKE) $(BUILD) build/general.txt
 	@cat build/general.txt
 	@[ "$$(grep -cx '$(CLOSED)' build/general.txt)" = 3 ] || \
@@ -52,7 +53,8 @@ test: compile
 test-general: general-tools
 	$(WITH_PYTHON) -m pytest -q tests/test_general.py tests/test_statement.py
 
-compile: tools fresh
+compile: tools
+	@$(MAKE) --no-print-directory fresh
 	@$(MAKE) $(BUILD) $(PAPER:.v=.vo) $(EXAMPLES:.v=.vo) build/checker build/summary.txt
 
 # Succeeds if Coq accepts the command $(1). Coq then finds a library wherever it was installed.
@@ -60,23 +62,31 @@ accepts = ( folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && \
 	echo '$(1)' > "$$folder/Probe.v" && coqc -q "$$folder/Probe.v" ) >/dev/null 2>&1
 
 general-tools:
-	@$(call accepts,From mathcomp Require all_ssreflect zify.) || \
+	@$(call accepts,From mathcomp Require all_ssreflect zify_ssreflect.) || \
 	{ echo "Coq, or mathcomp's ssreflect or zify, is missing. On Debian 12 or 13, run:"; \
 	  echo "  sudo apt-get install $(GENERAL_PACKAGES)"; exit 2; } >&2
 
+# The paper's proof declares algebraic structures in the way of mathcomp 1, which mathcomp 2 replaced.
+HAS_MATHCOMP := From mathcomp Require Import ssreflect ssrnat bigop.
+HAS_MATHCOMP_1 := $(HAS_MATHCOMP) Check Monoid.Law addnA add0n addn0.
+
 tools:
-	@ocamlfind query zarith >/dev/null 2>&1 && $(call accepts,From mathcomp Require zify ring lra.) || \
-	{ echo "Coq, OCaml or one of their libraries is missing. On Debian 12 or 13, run:"; \
+	@$(call accepts,$(HAS_MATHCOMP_1)) || ! $(call accepts,$(HAS_MATHCOMP)) || \
+	{ echo "The paper's proof needs mathcomp 1, as in Debian 12 (Coq 8.16, mathcomp 1.15)."; \
+	  echo "This Coq has a later one. docs/formal.md gives a container command that provides it."; \
+	  echo "\"make general\" works with either, and proves the theorem for any number of voters."; \
+	  exit 2; } >&2
+	@ocamlfind query zarith >/dev/null 2>&1 && $(call accepts,From mathcomp Require zify ring.) || \
+	{ echo "Coq, OCaml or one of their libraries is missing. On Debian 12, run:"; \
 	  echo "  sudo apt-get install $(PACKAGES)"; exit 2; } >&2
 
 # Coq cannot load a file that was compiled by another version, or against other libraries. So all
 # compiled files depend on build/toolchain, which changes when those do. A compiled file whose source
 # has moved would hide the new one, and is removed.
-fresh: general-tools
+fresh:
 	@mkdir -p build
-	@toolchain=$$(coqc --version; \
-		printf 'From mathcomp Require all_ssreflect zify.\nLocate Library mathcomp.zify.zify.\n' | \
-		coqtop -q -quiet 2>/dev/null | grep -o '/.*\.vo' | xargs cksum); \
+	@toolchain=$$(coqc --version; echo 'Locate Library mathcomp.zify.zify_ssreflect.' | \
+		coqtop -q 2>/dev/null | grep -o '/.*\.vo' | while read -r file; do cksum "$$file"; done); \
 	[ "$$toolchain" = "$$(cat build/toolchain 2>/dev/null)" ] || \
 	{ rm -f .*.cache; echo "$$toolchain" > build/toolchain; }
 	@find . -name '*.vo' | while read -r file; do [ -e "$${file%o}" ] || rm "$$file"; done

@@ -3,7 +3,7 @@
     The voters can pay for its winners, and a group that prefers another set T is small beside the
     price of T.  To see the second, we charge the group for T, and add up the charges in two ways. *)
 
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import all_ssreflect.
 From Nashcore.general Require Import Sums Plans.
 
 Set Implicit Arguments.

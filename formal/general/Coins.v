@@ -3,9 +3,9 @@
     The bounds of Charges.v are off by a few coins.  Here the coins are made so small that this does
     not matter, and the winners of a settled plan are in the core. *)
 
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import all_ssreflect.
 From Nashcore Require Import StatementWithCosts.
-From Nashcore.general Require Import Plans Charges.
+From Nashcore.general Require Import Sums Plans Charges.
 
 Section Coins.
 Variable e : budget_election.

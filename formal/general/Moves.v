@@ -3,7 +3,7 @@
     If a valid plan breaks one of the conditions A, B and C, a move revises the offers to one
     candidate, and gives a valid plan of lower potential.  So the moves end, at a settled plan. *)
 
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import all_ssreflect.
 From Nashcore.general Require Import Sums Plans Potential.
 
 Set Implicit Arguments.

@@ -3,7 +3,7 @@
     Voters get coins and candidates get prices.  This file defines the words of the proof, and
     what it means for a plan to be settled.  Subtraction stops at 0, and [s.+1] is s + 1. *)
 
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import all_ssreflect.
 From Nashcore.general Require Import Sums.
 
 Set Implicit Arguments.

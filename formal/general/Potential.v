@@ -4,7 +4,7 @@
     in whole coins what Becker, Greger and Peters call harmonic entropy.  In the sums, s runs from
     0 to [coins e - 1], so the cap [s.+1] runs from 1 to [coins e].  [%/] divides and rounds down. *)
 
-From mathcomp Require Import all_ssreflect zify.
+From mathcomp Require Import all_ssreflect.
 From Nashcore.general Require Import Sums Plans.
 
 Set Implicit Arguments.

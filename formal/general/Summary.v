@@ -6,14 +6,18 @@
 From mathcomp Require Import all_ssreflect.
 From Nashcore Require Import Statement StatementWithCosts General.
 
+Print droop_blocks.
+Print in_droop_core.
 Print droop_core_theorem.
-Check droop_core_exists : droop_core_theorem.
+Check droop_core_exists.
 Print Assumptions droop_core_exists.
 
+Print blocks.
+Print in_core.
 Print core_exists_up_to.
-Check core_exists : forall N, core_exists_up_to N.
+Check core_exists.
 Print Assumptions core_exists.
 
 Print eight_voter_theorem.
-Check core_exists_for_eight : eight_voter_theorem.
+Check core_exists_for_eight.
 Print Assumptions core_exists_for_eight.

@@ -2,7 +2,11 @@
 
     Nothing here is about elections.  A truth value that stands for a number is 1 or 0. *)
 
-From mathcomp Require Import all_ssreflect zify.
+(** These lines let the tactic [lia], which decides linear arithmetic, read mathcomp's natural
+    numbers.  All of zify would do so too, but it would load mathcomp's algebra. *)
+From mathcomp Require Import all_ssreflect.
+From mathcomp Require Export zify_ssreflect.
+Export SsreflectZifyInstances.Exports.
 
 Set Implicit Arguments.
 Unset Strict Implicit.
