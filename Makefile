@@ -4,7 +4,7 @@ READY := .venv/ready
 VOTERS ?= 8
 CERTIFICATES ?= certificates
 
-.PHONY: setup theorem recheck prove replay test lint reproduce installs certificates mutants bench formal formal-test
+.PHONY: setup theorem recheck prove replay test lint reproduce installs certificates mutants bench general formal formal-test
 
 setup: $(READY)
 
@@ -48,8 +48,11 @@ certificates: $(READY)
 	for rows in 4 5 6 7 8; do $(BIN)/nashcore prove --rows $$rows --dir build/certificates || exit; done
 	$(BIN)/python tools/publish_run.py build/certificates
 
-# The proof in Coq. Nothing else needs Coq or OCaml: behind this name, not even a dry run enters the folder.
+# The proofs in Coq. Nothing else needs Coq or OCaml: behind this name, not even a dry run enters the folder.
 IN_FORMAL := $(MAKE) -C formal
+
+general:
+	$(IN_FORMAL) general
 
 formal: $(READY)
 	$(IN_FORMAL) VOTERS=$(VOTERS) CERTIFICATES="$(abspath $(CERTIFICATES))" PYTHON="$(abspath $(BIN)/python)"

@@ -1,6 +1,11 @@
 """The errors that the library raises. Each carries the exit code that the commands end with."""
 
+from typing import TYPE_CHECKING
+
 from nashcore_cli.phrases import Option, for_shell, options_in
+
+if TYPE_CHECKING:
+    from nashcore_cli.reading import Reading
 
 RESUMES = "the same command resumes"
 
@@ -36,9 +41,15 @@ class FalseClaim(NashcoreError):
 
 
 class BadInput(NashcoreError):
-    """Wrong usage, or input that cannot be read."""
+    """Wrong usage, or input that cannot be read.
+
+    If an election file was refused, `readings` has up to five ways to read it that were tried and work, the
+    likeliest first, and `cause` is the message without them.
+    """
 
     exit_code = 2
+    readings: "tuple[Reading, ...]" = ()
+    cause = ""
 
 
 class NoVerdict(NashcoreError):

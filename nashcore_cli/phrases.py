@@ -27,7 +27,10 @@ class Option(NamedTuple):
     def arguments(self) -> list[str]:
         """The option as the arguments of a command."""
         flag = f"-{self.name}" if len(self.name) == 1 else f"--{self.name.replace('_', '-')}"
-        return [flag] if self.value is None or self.value is True else [flag, str(self.value)]
+        if self.value is None or self.value is True:
+            return [flag]
+        values = self.value if isinstance(self.value, list | tuple) else [self.value]  # it may be repeated
+        return [argument for value in values for argument in (flag, str(value))]
 
 
 class Phrase(str):

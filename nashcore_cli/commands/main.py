@@ -6,12 +6,13 @@ import signal
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
+from copy import copy
 from importlib import import_module
 
 import click
 
 from nashcore_cli import __version__
-from nashcore_cli.errors import NashcoreError
+from nashcore_cli.errors import BadInput, NashcoreError, NoVerdict
 
 PROOF_COMMANDS = (
     *("theorem", "prove", "replay", "audit", "enumerate", "floors", "certify", "merge", "estimate"),
@@ -52,6 +53,37 @@ class LazyGroup(click.Group):
         command.epilog = EXIT_CODES
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, rest = super().resolve_command(ctx, args)
+        if command and not ctx.resilient_parsing:
+            _refuse_repeats(command, ctx, rest)
+        return name, command, rest
+
+
+def _refuse_repeats(command: click.Command, context: click.Context, arguments: list[str]) -> None:
+    """Refuse an option that is given twice with different values, since one of them would be lost."""
+    options = [p for p in command.params if isinstance(p, click.Option) and not (p.multiple or p.is_flag)]
+    repeatable = [copy(option) for option in options]
+    for option in repeatable:
+        option.multiple = True
+    lenient = click.Command(
+        command.name, params=[*repeatable, *(p for p in command.params if p not in options)]
+    )
+    values = lenient.make_parser(click.Context(lenient, resilient_parsing=True)).parse_args(arguments.copy())[
+        0
+    ]
+    for option in options:
+        given = values.get(option.name or "")
+        if (
+            isinstance(given, list)
+            and len({option.type.convert(value, option, context) for value in given}) > 1
+        ):
+            raise click.UsageError(
+                f"{option.opts[-1]} is given twice, with different values: {given[0]} and {given[-1]}"
+            )
+
 
 @click.group(cls=LazyGroup, epilog=EXIT_CODES, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="nashcore")
@@ -65,14 +97,17 @@ def nashcore(context: click.Context) -> None:
         require_nauty()
 
 
-def _fail(message: str, code: int, as_json: bool) -> int:
-    from nashcore_cli.commands.output import printable
+def _fail(error: NashcoreError, as_json: bool, code: int | None = None) -> int:
+    from nashcore_cli.commands.output import complaint
 
+    document: dict[str, object] = {"error": error.for_shell, "exit_code": code or error.exit_code}
+    if isinstance(error, BadInput) and error.cause:
+        document["readings"] = [reading.to_json() for reading in error.readings]
     with suppress(OSError):
-        click.echo(f"nashcore: {printable(message)}", err=True)
+        click.echo(complaint(error), err=True)
         if as_json:
-            click.echo(json.dumps({"error": message, "exit_code": code}))
-    return code
+            click.echo(json.dumps(document))
+    return code or error.exit_code
 
 
 def _invoke(arguments: list[str]) -> None:
@@ -97,18 +132,20 @@ def run(arguments: Sequence[str]) -> int:
         error.show()
         return error.exit_code
     except click.ClickException as error:
-        return _fail(" ".join(error.format_message().split()), 2, as_json)
+        return _fail(BadInput(" ".join(error.format_message().split())), as_json)
     except NashcoreError as error:
-        return _fail(error.for_shell, error.exit_code, as_json)
+        return _fail(error, as_json)
     except (KeyboardInterrupt, click.Abort):
-        return _fail("interrupted", INTERRUPTED, as_json)
+        return _fail(NoVerdict("interrupted"), as_json, INTERRUPTED)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains on its way out
         return CLOSED_PIPE
     except MemoryError:
-        return _fail("out of memory", 3, as_json)
+        return _fail(NoVerdict("out of memory"), as_json)
     except OSError as error:
-        return _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error), 3, as_json)
+        return _fail(
+            NoVerdict(f"{error.filename}: {error.strerror}" if error.filename else str(error)), as_json
+        )
     return 0
 
 

@@ -7,10 +7,25 @@ from typing import Any
 
 import click
 
-from nashcore_cli.errors import NashcoreError
+from nashcore_cli.errors import BadInput, NashcoreError
 from nashcore_cli.jobs.progress import SILENT, Item, Progress
+from nashcore_cli.phrases import for_shell
 from nashcore_cli.text import printable as printable
 from nashcore_cli.text import table as table
+
+
+def complaint(error: NashcoreError) -> str:
+    """Word an error for the terminal. The readings of a refused file follow on lines of their own."""
+    if not (isinstance(error, BadInput) and error.readings):
+        return f"nashcore: {printable(error.for_shell)}"
+    lines = [
+        f"nashcore: {for_shell(error.cause)}",
+        "These readings were tried, the likeliest first:",
+    ]
+    for reading in error.readings:
+        lines += [f"  {reading.for_shell}", f"      {reading.summary}"]
+    lines.append("If one of them agrees with what you know of the vote, add its options to your command.")
+    return "\n".join(map(printable, lines))
 
 
 def finish(document: dict[str, Any], text: str, as_json: bool, error: NashcoreError | None = None) -> None:
@@ -19,7 +34,7 @@ def finish(document: dict[str, Any], text: str, as_json: bool, error: NashcoreEr
         document = {**document, "error": error.for_shell, "exit_code": error.exit_code}
     click.echo(json.dumps(document, indent=1) if as_json else text)
     if error is not None:
-        click.echo(f"nashcore: {printable(error.for_shell)}", err=True)
+        click.echo(complaint(error), err=True)
         raise click.exceptions.Exit(error.exit_code)
 
 

@@ -40,6 +40,7 @@ class Layout:
     format: str
     name: str | None = None  # of a table's layout
     columns: tuple[tuple[str, str], ...] = ()  # each one's heading and use
+    waived: int = 0  # doubts that the options override
 
 
 class Cell(NamedTuple):
@@ -91,7 +92,7 @@ class Election:
     k: int | None = None  # the committee size that the source implies
     k_origin: str = "no committee size is stated"  # where `k` comes from, or why there is none
     notes: tuple[str, ...] = ()  # what a user should know about how the source was read
-    reading: tuple[tuple[str, str | int], ...] = ()  # the options that it was read with
+    reading: tuple[tuple[str, str | int | tuple[str, ...]], ...] = ()  # the options that it was read with
     layout: Layout | None = field(default=None, repr=False, compare=False)
     projects: Projects | None = field(default=None, repr=False, compare=False)
 
@@ -200,7 +201,7 @@ class Tally:
             raise BadInput(f"{self.source}: there are no {'voters' if self.places else 'candidates'}")
         ballots = tuple(sorted(self.weights))
         scale = lcm(*{weight.denominator for weight in self.weights.values()})
-        counts = tuple([int(self.weights[ballot] * scale) for ballot in ballots])
+        counts = tuple([int(weight * scale) for weight in map(self.weights.__getitem__, ballots)])
         if sum(counts) > MAX_TOTAL:
             raise BadInput(f"{self.source}: the total weight, in its common unit, exceeds the limit of 10^40")
         candidates = tuple(self.places), tuple(self.names), (1,) * len(self.places)

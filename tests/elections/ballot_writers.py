@@ -6,6 +6,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from workbook_writers import WORKBOOKS
+
 NAMES = [
     ["Quince", "Medlar", "Damson", "Sloe", "Rowan", "Mulberry", "Walnut"],
     ["New bridge", "Youth club", "Solar roof", "Bus lane", "Night market", "Skate park", "Dog run"],
@@ -63,6 +65,7 @@ class Written:
     rows: list
     votes: Counter  # of frozensets of names
     options: dict = field(default_factory=dict)  # those that say everything about the layout
+    noise: list = field(default_factory=list)  # what was done to the rows afterwards
 
 
 def _election(chance, names):
@@ -211,17 +214,17 @@ def labelled(chance, names):
 LAYOUTS = [marks, scores, echoes, cell, choices, pairs, transposed, lists, counted, labelled]
 
 
-def write(layout, chance, folder):
+def write(layout, chance, folder, noises=()):
     """The file, what it holds, and the options that its encoding and separator need at most."""
     names = chance.choice(NAMES)[: chance.randint(2, 7)]
     written, separator = layout(chance, names), chance.choice(",,;\t|")
+    for noise in noises:
+        if noise(chance, written):
+            written.noise.append(noise.__name__)
     if chance.random() < 0.15 and layout not in (lists, counted):
-        from openpyxl import Workbook
-
-        book, path = Workbook(), folder / "votes.xlsx"
-        for row in written.rows:
-            book.active.append([int(cell) if cell.isdecimal() else cell or None for cell in row])
-        book.save(path)
+        path = folder / f"votes.{chance.choice(list(WORKBOOKS))}"
+        rows = [[int(cell) if cell.isdecimal() else cell or None for cell in row] for row in written.rows]
+        path.write_bytes(WORKBOOKS[path.suffix[1:]](rows))
         return path, written
     text, path = io.StringIO(), folder / "votes.csv"
     quoting = csv.QUOTE_ALL if chance.random() < 0.3 else csv.QUOTE_MINIMAL

@@ -21,7 +21,10 @@ def _failed(file: Path, error: Exception) -> Row:
     code = error.exit_code if isinstance(error, NashcoreError) else NoVerdict.exit_code
     said = error.for_shell if isinstance(error, NashcoreError) else str(error)
     said = said.removesuffix(f"; {RESUMES}")  # true of a proof, but not of an election
-    return {"file": str(file), "exit_code": code, "verdict": "error", "error": said}
+    row: Row = {"file": str(file), "exit_code": code, "verdict": "error", "error": said}
+    if isinstance(error, BadInput) and error.readings:
+        row["readings"] = [reading.to_json() for reading in error.readings]
+    return row
 
 
 def _row(work: Work, file: Path) -> Row:

@@ -12,7 +12,10 @@ if TYPE_CHECKING:
 
 MEANINGS = {
     "table": "a table",
-    "xlsx": "a workbook",
+    **dict.fromkeys(["xlsx", "xls", "ods"], "a workbook"),
+    "json": "JSON",
+    "abif": "ABIF",
+    "condorcet": "Condorcet rankings",
     "matrix": "a 0/1 table, taken literally",
     "lists": "one ballot a line, taken literally",
     "pb": "Pabulib",
@@ -25,6 +28,8 @@ MEANINGS = {
     "cell": "a row for each voter, all choices in one cell",
     "choices": "a row for each voter, a cell for each choice",
     "pairs": "a row for each voter and candidate",
+    "supporters": "a row for each candidate, with her supporters' names",
+    "signup": "a column for each candidate, with her supporters' names",
 }
 
 

@@ -2,8 +2,11 @@
 
 import click
 
-FORMATS = ("table", "xlsx", "pb", "cat", "soc", "soi", "toc", "toi", "blt", "yaml", "matrix", "lists")
-LAYOUTS = ("marks", "transposed", "cell", "choices", "pairs")
+FORMATS = (
+    *("table", "xlsx", "xls", "ods", "json", "pb", "cat", "soc", "soi", "toc", "toi"),
+    *("blt", "abif", "condorcet", "yaml", "matrix", "lists"),
+)
+LAYOUTS = ("marks", "transposed", "cell", "choices", "pairs", "supporters", "signup")
 
 READING = (
     click.option(
@@ -17,13 +20,17 @@ READING = (
         "--encoding", metavar="NAME", help="The file's code page, like cp1250, if it is not Unicode."
     ),
     click.option("--separator", metavar="CHAR", help="A table's separator: a character, tab or space."),
-    click.option("--sheet", metavar="NAME", help="A workbook's sheet, by its name or its number."),
+    click.option(
+        "--sheet", metavar="NAME", help="A workbook's sheet, by its name or number; or a JSON file's list."
+    ),
     click.option(
         "--layout",
         type=click.Choice(LAYOUTS, case_sensitive=False),
         metavar="NAME",
         help="A table's layout: marks (a column a candidate), transposed (a row a candidate), cell"
-        " (all choices in one), choices (a cell each) or pairs (one approval a row).",
+        " (all choices in one), choices (a cell each), pairs (one approval a row), or supporters and signup"
+        " (a"
+        " candidate's voters in a row, or in a column).",
     ),
     click.option(
         "--columns", metavar="LIST", help="The columns that hold the votes, like Ash,Elm or 3-6 or 'Trees*'."
@@ -36,11 +43,25 @@ READING = (
     click.option(
         "--candidates", metavar="LIST", help="Names that are candidates as they stand, even without a vote."
     ),
-    click.option("--where", metavar="COLUMN=VALUE", help="Read only these rows; none for all."),
+    click.option(
+        "--where",
+        metavar="COLUMN=VALUE",
+        multiple=True,
+        help="Read only these rows, or none for all. May be repeated.",
+    ),
+    click.option(
+        "--repeats",
+        type=click.Choice(["last", "first"], case_sensitive=False),
+        help="Which vote counts if a voter has several.",
+    ),
+    click.option("--fill-down", is_flag=True, help="A row that names no voter belongs to the one above."),
+    click.option(
+        "--ignore-case", is_flag=True, help="Names that differ only in case or punctuation are one."
+    ),
     click.option(
         "--header", type=click.IntRange(0), metavar="LINE", help="The header's line, or 0 for none."
     ),
-    click.option("--skip", metavar="LINES", help="Lines that are no ballots, like 2,14-15."),
+    click.option("--skip", metavar="LINES", help="Lines that are no ballots, like 2,14-15, or none."),
     click.option("--comment", metavar="TEXT", help="What starts a line of comment, or none.  [default: #]"),
     click.option(
         "--blank-rows",
@@ -58,7 +79,7 @@ READING = (
         "--ranks",
         type=click.IntRange(1),
         metavar="N",
-        help="Of a ranking, approve the first N ranks.  [default: 1 in PrefLib, all in BLT]",
+        help="Of a ranking, approve the first N ranks.  [default: 1 in PrefLib, else all]",
     ),
     click.option("--weights", metavar="FILE.dat", help="The stakes of a PrefLib file's voters."),
     click.option("--projects", metavar="TABLE", help="A table with each project's cost. It implies --costs."),

@@ -9,7 +9,22 @@ from typing import Any
 
 from nashcore_cli.errors import BadInput, NoVerdict
 
-ELECTION_ENDINGS = (".pb", ".cat", ".soc", ".soi", ".toc", ".toi", ".blt", ".yaml", ".yml", ".xlsx")
+ELECTION_ENDINGS = (
+    ".pb",
+    ".cat",
+    ".soc",
+    ".soi",
+    ".toc",
+    ".toi",
+    ".blt",
+    ".yaml",
+    ".yml",
+    ".xlsx",
+    ".xls",
+    ".ods",
+    ".abif",
+    ".cvotes",
+)
 OUTPUT_STARTS = (b"{", b"<!doctype html>", b"file,exit_code,")
 
 

@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -8,9 +8,11 @@ import click
 from nashcore_cli.commands import output
 from nashcore_cli.commands.elections import shared
 from nashcore_cli.errors import BadInput, FalseClaim, NashcoreError
+from nashcore_cli.text import shown
 
 if TYPE_CHECKING:
     from nashcore_cli.elections import Election, Verified
+    from nashcore_cli.reading import Reading
 
 # Kept for programs that import it. `inputs.options.Options` has all reading options.
 READING_TYPES = {"format": str, "encoding": str, "separator": str, "categories": int}
@@ -40,40 +42,81 @@ def _with_capacities(election: "Election", capacities: dict[str, int]) -> "Elect
     return None if capacities.keys() - election.places.keys() else election.with_capacities(capacities)
 
 
-def _literal_format(
-    file: Path, how: dict[str, Any], capacities: dict[str, int], digest: object
+def _earlier_reading(
+    file: Path, how: dict[str, Any], offered: "Iterable[Reading]", matches: "Callable[[Election], bool]"
 ) -> str | None:
-    """The literal reading of a table, if any, that gives the result's election."""
-    for format in ("lists", "matrix") if file.suffix.lower() in (".csv", ".tsv", ".txt") else ():
+    """Return the options, if any are at hand, under which the file gives the result's election."""
+    from nashcore_cli.elections.inputs.options import flag
+
+    kept = {key: how[key] for key in ("encoding", "separator") if how.get(key)}
+    literal = [
+        kept | {"format": format}
+        for format in ("lists", "matrix")
+        if file.suffix.lower() in (".csv", ".tsv", ".txt")
+    ]
+    for keywords in (*literal, *(dict(reading.keywords) for reading in offered)):
         with suppress(BadInput):
-            kept = {key: how.get(key) for key in ("encoding", "separator")}
-            election = _with_capacities(shared.load(file, kept | {"format": format}), capacities)
-            if election and election.digest == digest:
-                return format
+            if matches(shared.load(file, keywords)):
+                return " ".join(flag(key, value) for key, value in keywords.items() if how.get(key) != value)
     return None
 
 
+def _change(document: dict[str, Any], election: "Election") -> str:
+    """Say how the election that a result records differs from this one."""
+    from nashcore_cli.elections.notes import listing
+
+    stated, committee = document["election"], document.get("committee")
+    voters, candidates = (str(stated.get(key))[:40] for key in ("voters", "candidates"))
+    before = f"{voters} voters and {candidates} candidates"
+    now = f"{election.voters} voters and {len(election.candidates)} candidates"
+    said = f"the result has {before}, and the file now gives " + (
+        now if now != before else "as many, but other ballots or ids"
+    )
+    gone = (
+        [shown(c)[:60] for c in committee if str(c) not in election.places]
+        if isinstance(committee, list)
+        else []
+    )
+    return said + (f", without {listing(gone)}" if gone else "")
+
+
 def _election(file: Path, result: Path, document: dict[str, Any], given: dict[str, Any]) -> "Election":
-    """The election that the result is for. Options that are given replace those that it records."""
+    """Return the election that the result is for. Options that are given replace those that it records."""
     with _naming(result):
         reading, capacities = _settings(document, file)
-    how = reading | {key: value for key, value in given.items() if value is not None and value is not False}
-    digest, failure = document["election"].get("digest"), None
+    how = reading | {
+        key: value for key, value in given.items() if value not in (None, ()) and value is not False
+    }
+    digest = document["election"].get("digest")
+    offered: tuple[Reading, ...] = ()
+
+    def matches(loaded: "Election") -> bool:
+        election = _with_capacities(loaded, capacities)
+        return election is not None and election.digest == digest
+
     try:
         loaded = shared.load(file, how)
     except BadInput as error:
-        failure = error
+        if not error.readings and not (error.cause and _earlier_reading(file, how, (), matches)):
+            raise
+        change, offered = "the file is now refused: " + error.cause, error.readings
     else:
         with _naming(result):
             election = _with_capacities(loaded, capacities)
         if election and (election.digest == digest or not isinstance(digest, str)):
             return election
-    if format := _literal_format(file, how, capacities, digest):
+        change = _change(document, loaded)
+    if earlier := _earlier_reading(file, how, offered, matches):
         raise FalseClaim(
-            f"{result}: the result was made from another reading of {file}, which may be wrong: see `nashcore"
-            f" read`, and elect again. To verify it under the old reading, give --format {format}"
+            f"{result}: the reading changed: the result was made from another reading of {file}, which may be"
+            " wrong; "
+            + change
+            + f". See `nashcore read`, and elect again. To verify it under the old reading, give {earlier}"
         )
-    raise failure or FalseClaim(f"{result}: the result was made for another election than {file}")
+    raise FalseClaim(
+        f"{result}: the result was made for another election than {file}, so the file or the reading changed:"
+        " " + change + ". See `nashcore read`, and elect again"
+    )
 
 
 def _statement(verified: "Verified") -> list[str]:

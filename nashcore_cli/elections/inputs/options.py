@@ -5,7 +5,7 @@ import io
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
 
@@ -14,13 +14,34 @@ from nashcore_cli.errors import BadInput
 from nashcore_cli.phrases import for_shell, option
 
 RANKINGS = ("soc", "soi", "toc", "toi")
-FORMATS = ("pb", "cat", "yaml", "matrix", "lists", "table", "xlsx", "blt", *RANKINGS)
-LAYOUTS = ("marks", "transposed", "cell", "choices", "pairs")
+WORKBOOKS = ("xlsx", "xls", "ods")
+FORMATS = (
+    "pb",
+    "cat",
+    "yaml",
+    "matrix",
+    "lists",
+    "table",
+    *WORKBOOKS,
+    "blt",
+    *RANKINGS,
+    "abif",
+    "condorcet",
+    "json",
+)
+LAYOUTS = ("marks", "transposed", "cell", "choices", "pairs", "supporters", "signup")
 NONE = "none"
 FILES = ("weights", "projects")  # the options that name a file beside the election's
-_CHOICES = {"format": FORMATS, "layout": LAYOUTS, "blank_rows": ("skip", "count")}
+_CHOICES = {
+    "format": FORMATS,
+    "layout": LAYOUTS,
+    "blank_rows": ("skip", "count"),
+    "repeats": ("last", "first"),
+}
+_SWITCHES = ("ignore_totals", "fill_down", "ignore_case")
 _LEAST = {"categories": 1, "ranks": 1, "header": 0}
 _LISTS = ("columns", "approve", "blank", "candidates", "skip")
+GROWING = ("skip", "blank", "candidates", "where")
 _SPELLED = {"tab": "\t", "\\t": "\t", "space": " ", "newline": "\n", "\\n": "\n"}
 
 
@@ -44,12 +65,15 @@ class Options:
     columns: str | None = None
     weight_column: str | None = None
     voter_column: str | None = None
-    where: str | None = None
+    where: str | tuple[str, ...] | None = None
     approve: str | None = None
     blank: str | None = None
     list_separator: str | None = None
     candidates: str | None = None
     projects: str | None = None
+    repeats: str | None = None
+    fill_down: bool | None = None
+    ignore_case: bool | None = None
 
     @staticmethod
     def of(given: Mapping[str, Any], source: str) -> "Options":
@@ -57,25 +81,51 @@ class Options:
         if unknown := given.keys() - Options.__annotations__.keys():
             raise BadInput(f"{source}: {quoted(min(unknown))} is not a reading option")
         wanted = {key: value for key, value in given.items() if value is not None and value is not False}
+        if isinstance(wanted.get("where"), list | tuple) and not wanted["where"]:
+            del wanted["where"]
         return Options(**{key: _checked(key, value, source) for key, value in wanted.items()})
 
     def skipped(self, source: str) -> list[range]:
-        lines = [span(item) or range(0) for item in items(self.skip, "skip")]
+        lines = [span(item) or range(0) for item in items(self.skip, "skip") if self.skip != NONE]
         if not all(lines):
             raise BadInput(f"{source}: " + option("skip", self.skip) + " is not a list of lines like 3,7-9")
         return lines
 
     @property
-    def given(self) -> dict[str, str | int]:
-        return {key: value for key, value in asdict(self).items() if value is not None}
+    def conditions(self) -> tuple[str, ...]:
+        """Each COLUMN=VALUE of `where`."""
+        listed = (self.where,) if isinstance(self.where, str) else self.where or ()
+        return tuple(condition for condition in listed if condition != NONE)
+
+    @property
+    def given(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if value is not None}
+
+    def adding(self, more: Mapping[str, Any]) -> "Options":
+        """Return these options with further ones. Lists of lines, names and conditions grow, and any other
+        value is replaced.
+        """
+        given = self.given
+        for key, value in more.items():
+            if key == "where" and self.conditions:
+                value = (*self.conditions, *Options(where=value).conditions)
+            elif key in GROWING and given.get(key, NONE) != NONE:
+                added = items(str(value), key) if (key, value) != ("skip", NONE) else []
+                value = joined(dict.fromkeys([*items(given[key], key), *added]))
+            given[key] = value
+        return Options.of(given, "")
 
 
 def _checked(key: str, value: Any, source: str) -> Any:
     if key in _LEAST:
         valid = isinstance(value, Integral) and int(value) >= _LEAST[key]
         value = int(value) if valid else value
-    elif key == "ignore_totals":
+    elif key in _SWITCHES:
         valid = value is True
+    elif key == "where" and isinstance(value, list | tuple):
+        value = tuple(dict.fromkeys(_checked(key, str(condition), source) for condition in value))
+        valid = NONE not in value or len(value) == 1
+        value = value[0] if len(value) == 1 else value
     else:
         if key in _LISTS and isinstance(value, list | tuple | range):
             value = joined(map(str, value))
@@ -126,3 +176,14 @@ def character(text: str | None) -> str | None:
 
 def spelled(separator: str) -> str:
     return next((word for word, meant in _SPELLED.items() if meant == separator), separator)
+
+
+def spans(numbers: Iterable[int]) -> str:
+    """Write lines as `--skip` takes them, like 2,14-15."""
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if runs and runs[-1][1] == number - 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ",".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
 
+from nashcore_cli.elections.inputs.doubt import Doubt
 from nashcore_cli.elections.inputs.parsing.numbers import THREE_PLACES, number
 from nashcore_cli.elections.inputs.parsing.text import SEPARATORS, keyword, rows
 from nashcore_cli.elections.model import Ballot, Cell, Election, Projects, Tally, quoted
@@ -14,6 +15,8 @@ from nashcore_cli.phrases import option
 
 SECTIONS = ("meta", "projects", "votes")
 REQUIRED = {"projects": "project_id", "votes": "vote"}
+NUMBERS = ("cost", "votes", "score", "selected")
+_NUMBER = re.compile(r"[-0-9.,' ]*")
 WITHDRAWN = 999_999_999  # Pabulib's cost for a withdrawn project
 REMEMBERED = 100_000  # distinct votes
 _PROJECT_HEADER = re.compile(r"(?im)^\W{0,99}projects\W{0,999}\n(.*)")
@@ -65,6 +68,37 @@ class _Reader:
         elif key == "currency":
             self.currency = value
 
+    def rejoined(self, text: str, separator: str, line: int) -> list[str] | None:
+        """Return the cells of a project's row that has a separator inside a text, if only one reading fits.
+
+        A reading fits if the columns of numbers hold numbers. Readings that agree on those count as one, and
+        then the name is the likeliest to hold the separator.
+        """
+        raw = text.rstrip(f"{separator} ").split(separator)
+        extra, fixed = (
+            len(raw) - self.width,
+            [self.columns[n] for n in (*NUMBERS, "project_id") if n in self.columns],
+        )
+        texts = sorted(
+            (n for n, place in self.columns.items() if place not in fixed), key=lambda n: n != "name"
+        )
+        joins = {
+            n: [*raw[: (p := self.columns[n])], separator.join(raw[p : p + extra + 1]), *raw[p + extra + 1 :]]
+            for n in texts
+        }
+        fitting = {
+            name: [cell.strip() for cell in cells]
+            for name, cells in (joins | {"": raw[: self.width]}).items()
+            if all(_NUMBER.fullmatch(self.cell(cells, n)) for n in NUMBERS)
+        }
+        if '"' in text or len({tuple(cells[p] for p in fixed) for cells in fitting.values()}) != 1:
+            return None
+        if column := next(iter(fitting)):
+            self.tally.notes.append(
+                Kind.SEPARATOR_IN_CELL(line=line, separator=quoted(separator), column=column)
+            )
+        return fitting[column] if column else None
+
     def project(self, cells: list[str], where: str) -> None:
         self.tally.add_candidate(self.cell(cells, "project_id"), self.cell(cells, "name"), where)
         self.costs.append(Cell(self.cell(cells, "cost"), where))
@@ -102,12 +136,12 @@ class _Reader:
             self.plain[text] = places
 
     def check_counts(self) -> None:
-        sampled = "; give " + option("ignore_totals", True) + " if the file is a sample"
+        sampled = option("ignore_totals", True)
         for key, found in (("num_projects", len(self.costs)), ("num_votes", self.voters)):
             if key in self.meta:
                 text, where = self.meta[key]
                 if number(text, key, where) != found:
-                    raise BadInput(f"{where}: {key} is {text}, but the file has {found} such rows" + sampled)
+                    raise Doubt(f"{where}: {key} is {text}, but the file has {found} such rows", sampled)
         if not any(text for text, _ in self.stated_votes):
             return
         approvals = [0] * len(self.costs)
@@ -117,7 +151,7 @@ class _Reader:
         for place, (text, where) in enumerate(self.stated_votes):
             least = approvals[place]  # a repeated mention, or one with no points, may have been counted
             if text and not least <= number(text, "votes", where) <= least + self.repeats[place]:
-                raise BadInput(f"{where}: the project has {text} votes here, but {least} in VOTES" + sampled)
+                raise Doubt(f"{where}: the project has {text} votes here, but {least} in VOTES", sampled)
 
     def size(self) -> tuple[int | None, str]:
         """The budget over the mean cost. A fault here matters only to those who give no k."""
@@ -145,7 +179,7 @@ def read_pabulib(text: str, source: str, separator: str | None = None, *, totals
         header = _PROJECT_HEADER.search(text)
         separator = max(SEPARATORS, key=(header[1] if header else "").count)
     reader, section, has_header = _Reader(source), "", False
-    ahead = list(SECTIONS)
+    ahead, lines = list(SECTIONS), list[str]()
     for line, cells in rows(text, separator, source, lambda: "votes" in ahead):
         where = f"{source}:{line}"
         if len(cells) == 1 and cells[0].lower() in SECTIONS:
@@ -158,6 +192,9 @@ def read_pabulib(text: str, source: str, separator: str | None = None, *, totals
             reader.header(section, cells, where)
             has_header = True
         elif section:
+            if len(cells) > reader.width and section == "projects":
+                lines = lines or text.split("\n")
+                cells = reader.rejoined(lines[line - 1], separator, line) or cells
             if len(cells) > reader.width:
                 raise BadInput(f"{where}: the row has {len(cells)} cells, but its header has {reader.width}")
             (reader.vote if section == "votes" else reader.project)(cells, where)

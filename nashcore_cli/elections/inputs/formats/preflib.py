@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from fractions import Fraction
 
+from nashcore_cli.elections.inputs.doubt import Doubt
 from nashcore_cli.elections.inputs.options import RANKINGS
 from nashcore_cli.elections.inputs.parsing.numbers import number, whole
 from nashcore_cli.elections.inputs.parsing.text import keyword
@@ -116,12 +117,9 @@ def read_preflib(
     stated, lines = _split(text, source)
     found_kind, where = stated.get("data_type", (kind, ""))
     if found_kind.lower() != kind and not {found_kind.lower(), kind} <= set(RANKINGS):
-        remedy = (
-            "give " + option("format", found_kind)
-            if found_kind in ("cat", *RANKINGS)
-            else "that cannot be read"
+        raise Doubt(
+            f"{where}: the data type is {quoted(found_kind)}, not {kind}", option("format", found_kind)
         )
-        raise BadInput(f"{where}: the data type is {quoted(found_kind)}, not {kind}; " + remedy)
     counts = {key: whole(stated[key][0], "the count", stated[key][1]) for key in _COUNTS if key in stated}
     tally, voters, most = _alternatives(stated, source), 0, 0
     for line, where in lines:

@@ -1,13 +1,15 @@
 """Tables in text files. `--format matrix` and `--format lists` take one literally; else it is recognised."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
+from nashcore_cli.elections.inputs.doubt import Doubt
 from nashcore_cli.elections.inputs.formats.lists import is_header, read_lists
 from nashcore_cli.elections.inputs.formats.matrix import read_matrix
-from nashcore_cli.elections.inputs.options import Options, character
+from nashcore_cli.elections.inputs.options import Options, character, spelled
 from nashcore_cli.elections.inputs.parsing.text import rows
-from nashcore_cli.elections.inputs.tables.grid import COMMENT, DECLARED, find_separator, from_text
+from nashcore_cli.elections.inputs.tables.grid import COMMENT, DECLARED, Grid, find_separator, from_text
 from nashcore_cli.elections.inputs.tables.recognise import recognise
 from nashcore_cli.elections.model import Election, Layout, Tally
 from nashcore_cli.elections.notes import Kind
@@ -38,9 +40,9 @@ def _literally(text: str, source: str, format: str, separator: str | None) -> El
         )
     if others and not is_header(table):
         line = next((line for line, cells in table if any(others[0] in cell for cell in cells)), table[0][0])
-        raise BadInput(
-            f"{source}:{line}: both {separator!r} and {others[0]!r} may separate candidates; give "
-            + option("separator")
+        remedies = (option("separator", spelled(mark)) for mark in (separator, others[0]))
+        raise Doubt(
+            f"{source}:{line}: both {separator!r} and {others[0]!r} may separate candidates", *remedies
         )
     gaps = (content[above : below - 1] for (above, _), (below, _) in pairwise(table))
     if any(line != "#" for gap in gaps for line in gap):
@@ -48,7 +50,9 @@ def _literally(text: str, source: str, format: str, separator: str | None) -> El
     return read_lists(table, tally, literal=True, spaced=separator == " ")
 
 
-def read_text_table(text: str, source: str, options: Options) -> Election:
+def read_text_table(
+    text: str, source: str, options: Options, cut: Callable[[str, str, Options], Grid] = from_text
+) -> Election:
     format = options.format or "table"
     if format in LITERAL:
         if options.given.keys() <= {"format", "encoding", "separator"}:
@@ -59,7 +63,7 @@ def read_text_table(text: str, source: str, options: Options) -> Election:
                 if format == "lists":
                     raise
         options = replace(options, layout=options.layout or LITERAL[format])
-    return recognise(from_text(text, source, options), options, "table")
+    return recognise(cut(text, source, options), options, "table")
 
 
 def read_table(text: str, source: str, layout: str | None, separator: str | None) -> Election:

@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from nashcore_cli.elections.inputs.doubt import Doubt
 from nashcore_cli.elections.model import quoted
 from nashcore_cli.errors import BadInput
 from nashcore_cli.phrases import option
@@ -20,6 +21,11 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
+)
+CODE_PAGES = ("cp1252", "cp1250", "cp1251", "mac_roman", "cp932", "gb18030")
+# A run of accents, a capital or a sign inside a word, two scripts in one word, or half-width kana.
+_MISDECODED = re.compile(
+    r"[À-ſ]{4}|[a-zß-ÿа-я][À-ÞА-ЯŒŽŠŸ¡-¿‚-„†-›]|[A-Za-z][Ѐ-ӿ぀-鿿]|[Ѐ-ӿ぀-鿿][A-Za-z]|[｡-ﾟ]|[‚„†‡‰ˆƒ]"
 )
 
 Row = tuple[int, list[str]]  # a line number, and the cells up to the last that is not empty
@@ -38,6 +44,13 @@ def read_bytes(path: Path) -> bytes:
         raise BadInput(f"{quoted(str(path))} is not the path of a file") from None
 
 
+def workbook_kind(data: bytes) -> str | None:
+    """Return xlsx, xls or ods if the data starts as such a file does."""
+    if data.startswith(b"PK\x03\x04"):
+        return "ods" if b"content.xml" in data[-99_999:] and b"xl/workbook" not in data[-99_999:] else "xlsx"
+    return "xls" if data.startswith(b"\xd0\xcf\x11\xe0") else None
+
+
 def _encoding(data: bytes, given: str | None) -> str:
     marked = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
     if marked or given:
@@ -48,10 +61,26 @@ def _encoding(data: bytes, given: str | None) -> str:
     return "utf-8"
 
 
+def _garbled(text: str) -> int:
+    """Count the signs that a text was decoded with the wrong code page."""
+    odd = [
+        c for c in text if not c.isascii() and unicodedata.category(c)[0] not in "LP" and c not in "€£°\u00a0"
+    ]
+    return len(odd) + len(_MISDECODED.findall(text))
+
+
+def likely_encodings(data: bytes) -> list[str]:
+    """Return the code pages under which these bytes look most like words, for a user to choose from."""
+    faults = {page: _garbled(data.decode(page, errors="replace")) for page in CODE_PAGES}
+    return [
+        page for page in sorted(faults, key=faults.__getitem__) if faults[page] <= min(faults.values()) + 1
+    ][:3]
+
+
 def decode(data: bytes, source: str, encoding: str | None = None) -> str:
     """The text in composed Unicode, with \\n for every line end. A code page is never guessed."""
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
-        raise BadInput(f"{source}: this is a workbook or an archive; save it as .xlsx or CSV, or unpack it")
+    if workbook_kind(data) or data.startswith(b"\x1f\x8b"):
+        raise BadInput(f"{source}: this is a workbook or an archive, and not a text file")
     encoding = _encoding(data, encoding)
     try:
         if codecs.lookup(encoding).name in ("idna", "punycode", "unicode-escape", "raw-unicode-escape"):
@@ -59,13 +88,19 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = len((data[: error.start] + b".").splitlines())
-        raise BadInput(
-            f"{source}:{line}: the byte 0x{data[error.start]:02x} is not {encoding}; name the file's"
-            " encoding, like " + option("encoding", "cp1252") + " or " + option("encoding", "cp1250")
+        raise Doubt(
+            f"{source}:{line}: the byte 0x{data[error.start]:02x} is not {encoding}, so the file has another"
+            " encoding",
+            *(
+                option("encoding", page)
+                for page in likely_encodings(data[max(0, error.start - 999) :][:20_000])
+            ),
         ) from None
     except (LookupError, ValueError):
         raise BadInput(f"{source}: {quoted(encoding)} is not a known text encoding") from None
-    text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\ufeff", "").rstrip("\x1a")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise BadInput(f"{source}:{line}: a zero byte, so this is not a text file")

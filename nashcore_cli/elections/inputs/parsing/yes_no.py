@@ -10,22 +10,22 @@ def spellings(text: str) -> frozenset[str]:
     return frozenset(word.replace("_", " ") for word in text.split())
 
 
-TICKS = frozenset("✓✔✅☑☒🗸√👍○◯〇⭕●")
+TICKS = frozenset("✓✔✅☑☒🗸√👍○◯〇⭕●⬤🟢")
 YES = TICKS | spellings(
-    """1 x y j s t yes true ok on checked selected approve approved agree for aye yea ja wahr oui vrai sí
-    si sì sim verdadero verdadeiro vero waar tak prawda ano áno da igen kyllä evet taip jah да так
-    истина ναι כן نعم بله はい 是 예 네 có ya
-    support за"""
+    """1 x y j s t yes true ok on checked selected approve approved agree for aye yea ja wahr oui
+    vrai sí si sì sim verdadero verdadeiro vero waar tak prawda ano áno da igen kyllä evet taip jah
+    да так истина ναι כן نعم بله はい 是 예 네 có ya support за"""
 )
 NO = spellings(
-    """✗ ✘ ❌ ✖ ✕ × ☐ 👎 – — 0 - n f no false off unchecked not_selected not_checked disapprove disagree
-    against nay n/a na nan null nein falsch non faux não nao falso nee onwaar nie fałsz ne nu nem ei
-    nej nei hayır hayir нет ні не ложь όχι לא لا خیر نه いいえ 否 아니오 아니요 không tidak
-    oppose против"""
+    """✗ ✘ ❌ ✖ ✕ × ☐ 🔴 ⛔ 🚫 👎 – — 0 - n f no false off unchecked not_selected not_checked disapprove
+    disagree against nay n/a na nan null nein falsch non faux não nao falso nee onwaar nie fałsz ne
+    nu nem ei nej nei hayır hayir нет ні не ложь όχι לא لا خیر نه いいえ 否 아니오 아니요 không tidak oppose
+    против"""
 )
 UNDECIDED = spellings(
-    """? (ok) (yes) (x) (ja) (oui) maybe ifneedbe if_need_be under_reserve unknown neutral abstain pass
-    vielleicht wenn_nötig peut-être si_nécessaire inconnu quizás tal_vez misschien może △ o"""
+    """? ❔ ❓ 🤷 ~ (✓) (✔) if_needed if_necessary tentative perhaps (ok) (yes) (x) (ja) (oui) maybe
+    ifneedbe if_need_be under_reserve unknown neutral abstain pass vielleicht wenn_nötig peut-être
+    si_nécessaire inconnu quizás tal_vez misschien może △ o"""
 )
 # These few are never a name, so `--format matrix` can tell a header from a ballot by them.
 PLAIN = spellings("1 1.0 1,0 1.00 1,00 x yes true ✓ ✔ 0 0.0 0,0 0.00 0,00 no false -")

@@ -14,9 +14,17 @@ NOBODY = ("", "-")  # how a list says that it is empty
 # What tools write where a voter chose nobody. Any of them could also be a candidate.
 PLACEHOLDERS = spellings(
     """none none_of_the_above none_of_these no_vote no_answer no_preference n/a na #n/a nan null nil
-    blank (blank) (none) (empty) empty skipped undervote overvote abstain abstained abstention nobody
-    keine keiner niemand enthaltung aucun aucune blanc ninguno ninguna nessuno nenhum geen brak нет
-    なし 无"""
+    blank (blank) (none) (empty) empty skipped undervote overvote abstain abstained abstention
+    nobody keine keiner niemand enthaltung aucun aucune blanc ninguno ninguna nessuno nenhum geen
+    brak нет なし 无 write-in writein write_in uwi undeclared spoiled spoilt invalid void exhausted
+    skip undefined unknown nota no_one noone nothing leer ungültig keines rien nul vide nulo
+    en_blanco em_branco blanco bianca"""
+)
+_DENIAL = re.compile(
+    r"(?:no|none of|not|did not|didn't|i (?:abstain|do not|don't)|keine|sin|sans|aucune?|geen) (?:\w+ )?"
+    r"(?:vot|answer|respon|select|choice|choos|rank|candidate|option|opinion|preference|them|above|these|appli"
+    r"|antwort|angabe|auswahl|stimme|respuesta|répons|avis).*"
+    r"|(?:under|over) ?votes?|.*write.?ins?(?: ?#?[0-9]+)?|#(?:ref|value|name|div/0|num|null)[!?]|-(?:1|[789]+)"
 )
 
 _NUMBER = re.compile(
@@ -28,6 +36,8 @@ _TIME = re.compile(
     r"(?![0-9])(?:[^;|]{0,12}[0-9]{1,2}[:.h][0-9]{2})?[^;|,]{0,40}"
 )
 _ADDRESS = re.compile(r"[^\s@,;]{1,99}@[^\s@,;]{1,99}|https?://\S+|0x[0-9a-fA-F]{8,}|[0-9a-fA-F-]{32,}")
+_SHOUTED = re.compile(r"\$[A-Z_]{3,}|<[A-Z_ ]{3,}>|__[A-Za-z_]+__")
+_RULE = re.compile(r"[-=_*~+:|–—─━═┼╪ ]*[-=_*~–—─━═][-=_*~+:|–—─━═┼╪ ]*")
 _CODE = re.compile(r"([^\W\d_]{0,12}[ _#.-]?)[0-9]{1,12}|[^\W\d_]")
 
 
@@ -42,6 +52,20 @@ def kind(cell: str) -> Kind:
     if _TIME.fullmatch(cell):
         return "time"
     return "number" if is_number(cell) else "address" if _ADDRESS.fullmatch(cell) else "text"
+
+
+def is_placeholder(cell: str) -> bool:
+    """Say whether tools write this for no vote, as they do `undervote`, `$OVERVOTE` and `<blank>`."""
+    text = folded(cell)
+    bare = " ".join(text.strip("$<>()[]{}*_-–—/\\.! ").replace("_", " ").split())
+    return any(t in PLACEHOLDERS or _DENIAL.fullmatch(t) for t in (text, bare)) or bool(
+        _SHOUTED.fullmatch(cell)
+    )
+
+
+def is_rule(cell: str) -> bool:
+    """Say whether this is a piece of a line drawn across a table, like `---` or `:--:`."""
+    return bool(_RULE.fullmatch(cell))
 
 
 def code(cell: str) -> str | None:

@@ -1,20 +1,25 @@
 """A table as columns: what each holds, and how an option refers to it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from functools import cached_property
-from itertools import islice, pairwise
+from itertools import islice
+from operator import countOf, itemgetter
 
+from nashcore_cli.elections.inputs.doubt import Doubt
 from nashcore_cli.elections.inputs.options import Options, items, span
 from nashcore_cli.elections.inputs.parsing import yes_no
 from nashcore_cli.elections.inputs.parsing.text import Row
 from nashcore_cli.elections.inputs.tables import cells
+from nashcore_cli.elections.inputs.tables import rows as by_row
 from nashcore_cli.elections.inputs.tables.grid import SAMPLE, Grid
+from nashcore_cli.elections.inputs.tables.rows import Rows
 from nashcore_cli.elections.model import MAX_CANDIDATES, quoted
 from nashcore_cli.errors import BadInput
-from nashcore_cli.phrases import listed, option
+from nashcore_cli.phrases import option
 
 MAX_COLUMNS = MAX_CANDIDATES + 100
 
@@ -33,6 +38,12 @@ class Column:
     def cell(self, row: Row) -> str:
         return row[1][self.place] if self.place < len(row[1]) else ""
 
+    def recount(self, values: Counter[str]) -> None:
+        """Take these values, and forget all that was worked out from the earlier ones."""
+        for cached in vars(self).keys() - Column.__annotations__.keys():
+            delattr(self, cached)
+        self.values = values
+
     @cached_property
     def filled(self) -> int:
         return self.values.total()
@@ -40,6 +51,15 @@ class Column:
     @cached_property
     def sample(self) -> dict[str, int]:
         return dict(islice(self.values.items(), SAMPLE))
+
+    @cached_property
+    def _starts(self) -> set[str]:
+        return set(map(itemgetter(slice(3)), self.values))
+
+    def starting(self, test: Callable[[str], bool]) -> list[str]:
+        """Return the values whose first three characters pass the test. That is quick even if all differ."""
+        starts = set(filter(test, self._starts))
+        return [value for value in self.values if value[:3] in starts] if starts else []
 
     def mostly(self, values: Iterable[str]) -> bool:
         """Say whether these values make up more than half of the sample."""
@@ -69,7 +89,7 @@ class Column:
     @cached_property
     def recurs(self) -> bool:
         """True if most cells have a value that occurs more than once in the column."""
-        return 2 * sum(count for count in self.values.values() if count > 1) > self.filled
+        return not self.is_distinct and 2 * countOf(self.values.values(), 1) < self.filled
 
     @cached_property
     def is_serial(self) -> bool:
@@ -77,11 +97,12 @@ class Column:
         if (
             not self.values
             or not self.is_distinct
-            or not all(v.isdecimal() and len(v) < 20 for v in self.values)
+            or not all(map(str.isdecimal, self.values))
+            or max(map(len, self.values)) >= 20
         ):
             return False
         numbers = list(map(int, self.values))
-        width, rises = max(numbers) - min(numbers) + 1, all(a < b for a, b in pairwise(numbers))
+        width, rises = max(numbers) - min(numbers) + 1, numbers == sorted(numbers)
         if len(numbers) < 5:
             return rises and width == len(numbers) and (numbers[0] <= 1 or len(numbers) > 2)
         return width == len(numbers) or (rises and 2 * width <= 3 * len(numbers))
@@ -100,23 +121,13 @@ class Column:
         return value == self.heading or (start != self.heading.rstrip("])") and not start[-1:].isalnum())
 
 
-def profile(rows: Sequence[Row], source: str, least: int = 0) -> list[Column]:
-    """The columns of these rows. The time is linear in the cells, however ragged the rows are."""
-    by_length = defaultdict(list)
-    for line, row in rows:
-        if len(row) > MAX_COLUMNS:
-            raise BadInput(f"{source}:{line}: there are more columns than the limit of {MAX_COLUMNS:,}")
-        by_length[len(row)].append(row)
-    columns = [Column(place) for place in range(max([least, *by_length]))]
-    for column in columns[:1]:  # in the order of the rows, which `is_serial` looks at
-        column.values.update(row[0] for _, row in rows)
-    for alike in by_length.values():
-        for start in range(0, len(alike), SAMPLE):
-            for column, values in islice(zip(columns, zip(*alike[start : start + SAMPLE])), 1, None):
-                column.values.update(values)
-    for column in columns:
-        del column.values[""]
-    return columns
+def profile(rows: Rows, source: str, least: int = 0) -> list[Column]:
+    """Return the columns of these rows, and empty ones to make at least `least`."""
+    width, line = by_row.widest(by_row.uneven(rows))
+    if width > MAX_COLUMNS:
+        raise BadInput(f"{source}:{line}: there are more columns than the limit of {MAX_COLUMNS:,}")
+    columns = [Column(place, values=values) for place, values in enumerate(by_row.counts(rows))]
+    return columns + [Column(place) for place in range(len(columns), least)]
 
 
 def repeats(row: Row, columns: Sequence[Column], fillers: Collection[str] = ()) -> bool:
@@ -144,24 +155,52 @@ class Table:
     grid: Grid
     options: Options
     header: Row | None
-    body: list[Row]
+    body: Rows
     columns: list[Column]
-    totals: list[Row] = field(default_factory=list)
+    totals: Rows = field(default_factory=list)
     weight: Column | None = None
     voters: list[Column] = field(default_factory=list)  # together they identify a voter
     heading: str = ""  # a single cell above rows of any length
+    layout: str = ""  # once it is known
+    waived: int = 0  # doubts that the user's choice of columns overrides
+    width: int = 0  # of the header, with its empty cells
 
     @property
     def line(self) -> int:
         return (self.header or self.body[0])[0]
 
-    def doubt(self, cause: str, *remedies: str, line: int | None = None) -> BadInput:
-        return BadInput(
-            f"{self.grid.source}:{line or self.line}: " + cause + "; give " + listed(remedies, ", or ")
-        )
+    def doubt(self, cause: str, *remedies: str, line: int | None = None) -> Doubt:
+        line = line or self.line
+        return Doubt(f"{self.grid.place(line)}: " + cause, *remedies, line=line, table=self)
+
+    @cached_property
+    def sample(self) -> Rows:
+        return self.body[:SAMPLE]
+
+    @contextmanager
+    def unless_chosen(self) -> Iterator[None]:
+        """Let a doubt about the columns pass if the user has named them. It still makes the reading less
+        likely.
+        """
+        try:
+            yield
+        except Doubt:
+            if not self.chosen:
+                raise
+            self.waived += 1
+
+    def cells(self, column: Column) -> list[str]:
+        return by_row.cells(self.body, column.place)
+
+    def keep(self, rows: Rows) -> None:
+        """Go on with these rows, and count the columns' values anew."""
+        self.body = rows
+        vars(self).pop("sample", None)
+        for old, new in zip(self.columns, profile(rows, self.grid.source, len(self.columns))):
+            old.recount(new.values)
 
     def line_of(self, column: Column, value: str) -> int:
-        return next(row[0] for row in self.body if column.cell(row) == value)
+        return self.body[self.cells(column).index(value)][0]
 
     def refer(self, key: str, column: Column) -> str:
         """The option that names this column."""
@@ -175,7 +214,7 @@ class Table:
             headed[column.heading].append(column)
         if len({item in headed for item in wanted if item.isdigit()}) > 1:
             raise self.doubt(
-                option(key) + " mixes headings and positions", "positions as ranges, like 3-3,5-7"
+                option(key) + " mixes headings and positions; write positions as ranges, like 3-3"
             )
         found: set[Column] = set()
         for item in wanted:
@@ -185,8 +224,8 @@ class Table:
             pattern = item.replace("[", "[[]").replace("?", "[?]")
             if not (matched := matched or [c for c in self.columns if fnmatchcase(c.heading, pattern)]):
                 raise self.doubt(
-                    option(key) + f": there is no column {quoted(item)}",
-                    f"a heading, or a position from 1 to {len(self.columns)}",
+                    option(key) + f": there is no column {quoted(item)}; name a heading, or a position from 1"
+                    f" to {len(self.columns)}"
                 )
             found.update(matched)
         return [column for column in self.columns if column in found]
@@ -194,7 +233,7 @@ class Table:
     def one(self, key: str, item: str) -> Column:
         first, *more = self.select(key, [item])
         if more:
-            raise self.doubt(option(key, item) + f" fits {len(more) + 1} columns", "a position")
+            raise self.doubt(option(key, item) + f" fits {len(more) + 1} columns; name a position")
         return first
 
     @cached_property

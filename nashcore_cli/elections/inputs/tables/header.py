@@ -4,12 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from nashcore_cli.elections.inputs.options import Options
+from nashcore_cli.elections.inputs.options import NONE, Options
 from nashcore_cli.elections.inputs.parsing import yes_no
 from nashcore_cli.elections.inputs.parsing.text import Row
 from nashcore_cli.elections.inputs.tables import cells, words
 from nashcore_cli.elections.inputs.tables.columns import Column, Table, profile, repeats
 from nashcore_cli.elections.inputs.tables.grid import SAMPLE, Grid
+from nashcore_cli.elections.inputs.tables.rows import Rows
 from nashcore_cli.elections.inputs.tables.totals import split_totals
 from nashcore_cli.elections.model import quoted
 from nashcore_cli.elections.notes import Kind
@@ -89,9 +90,9 @@ def _is_header(row: Row, body: Sequence[Row], grid: Grid) -> bool:
         holes = any("" in other[echoes[0].place : echoes[-1].place] for _, other in body)
         if holes and not recurring and (len(echoes) > 1 or len(echoes) == sum(c.filled > 0 for c in columns)):
             return True
+    corner = not row[1][0] and columns[0].filled == len(body) and columns[0].is_distinct
     if recurring and len(known) < 2:
         return False
-    corner = not row[1][0] and columns[0].filled == len(body) and columns[0].is_distinct
     if corner and distinct and (len(body) > 2 or not columns[0].is_marks):
         return True
     if not distinct:
@@ -123,7 +124,7 @@ def _is_heading(row: Row, body: Sequence[Row]) -> bool:
     return wordy or (words.BALLOTS.within(text) and not any(map(words.BALLOTS.within, names)))
 
 
-def _find(rows: list[Row], grid: Grid) -> int | None:
+def _find(rows: Rows, grid: Grid) -> int | None:
     """Return the place of the header among the first rows, if there is one. It must be wider than the titles
     above it.
     """
@@ -140,7 +141,7 @@ def _find(rows: list[Row], grid: Grid) -> int | None:
     return found
 
 
-def _last_header_row(rows: list[Row], place: int, source: str) -> int:
+def _last_header_row(rows: Rows, place: int, source: str) -> int:
     """Return the place of the header's last row. A further row of headings leaves the first column empty, or
     holds the exporting tool's own notes.
     """
@@ -180,30 +181,33 @@ def _name(columns: list[Column], block: list[Row]) -> None:
         column.is_beside = words.is_beside(column.heading) and series[words.tokens(column.heading)] < 3
 
 
-def split(grid: Grid, rows: list[Row], options: Options) -> Table:
+def split(grid: Grid, rows: Rows, options: Options) -> Table:
     """The table that these rows hold. It has no header unless one is recognised or named."""
     first: int | None = None
-    if options.header:
+    if grid.entries and rows[0][0] == 0:
+        first = 0
+    elif options.header:
         first = next((place for place, row in enumerate(rows) if row[0] == options.header), None)
         if first is None:
             raise BadInput(f"{grid.source}:{options.header}: no row starts here; check " + option("header"))
     elif options.header is None:
         first = _find(rows, grid)
     block, heading, start = [], "", 0
-    if first is not None and len(rows[first][1]) == 1:
+    if first is not None and len(rows[first][1]) == 1 and rows[first][0]:
         heading, start = rows[first][1][0], first + 1
     elif first is not None:
-        start = (first if options.header else _last_header_row(rows, first, grid.source)) + 1
+        start = (first if options.header or grid.entries else _last_header_row(rows, first, grid.source)) + 1
         while first and not rows[first][1][0] and len(rows[first - 1][1]) > 1:
             first -= 1
-        block = rows[first:start]
-    elif options.header is None:
+        block = list(rows[first:start])
+    elif options.header is None and not grid.entries:
         for place, row in enumerate(rows[: min(LEAD, len(rows) - 1)]):
             if len(row[1]) > 1 or (place and mentioned(rows[:place]) & mentioned(rows[place:SAMPLE])):
                 break
             if _is_heading(row, rows[place + 1 : place + SAMPLE]):
                 heading, start = row[1][0], place + 1
-    body, totals = split_totals(rows[start:]) if block else (rows[start:], [])
+    totalled = block and options.skip != NONE and not grid.entries and options.layout != "supporters"
+    body, totals = split_totals(rows[start:]) if totalled else (rows[start:], [])
     if not body:
         raise BadInput(f"{grid.source}: there are no voters")
     columns = profile(body, grid.source, max((len(row[1]) for row in block), default=0))
@@ -213,4 +217,7 @@ def split(grid: Grid, rows: list[Row], options: Options) -> Table:
         grid.notes.append(Kind.TITLE(text=quoted(titles[0][1][0]), line=rows[len(titles)][0]))
     if heading:
         grid.notes.append(Kind.HEADING(line=rows[start - 1][0], text=quoted(heading)))
-    return Table(grid, options, block[-1] if block else None, body, columns, totals, heading=heading)
+    width = max(map(grid.width, block), default=0)
+    return Table(
+        grid, options, block[-1] if block else None, body, columns, totals, heading=heading, width=width
+    )

@@ -1,12 +1,14 @@
 """The rows of a table of projects: its header, the projects, and those that state the budget or a total."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from nashcore_cli.elections.inputs.doubt import Doubt
 from nashcore_cli.elections.inputs.options import Options
 from nashcore_cli.elections.inputs.parsing.money import CURRENCY, currency
-from nashcore_cli.elections.inputs.parsing.text import Row, decode, keyword, read_bytes
+from nashcore_cli.elections.inputs.parsing.text import Row, decode, keyword, read_bytes, workbook_kind
 from nashcore_cli.elections.inputs.tables.grid import Grid, from_text
 from nashcore_cli.elections.model import Cell, quoted
 from nashcore_cli.errors import BadInput
@@ -38,18 +40,18 @@ def _grid(path: Path, encoding: str | None) -> Grid:
     source, data = str(path), read_bytes(path)
     if len(data) > MAX_BYTES:
         raise BadInput(f"{source}: a table of projects is limited to {MAX_BYTES >> 20} MB")
-    if not data.startswith(b"PK\x03\x04"):
+    if not workbook_kind(data):
         return from_text(decode(data, source, encoding), source, Options())
-    from nashcore_cli.elections.inputs.tables.workbook import read_sheet
+    from nashcore_cli.elections.inputs.tables.workbooks.sheets import read_sheet
 
     try:
         return read_sheet(data, source, Options())
-    except BadInput as error:
-        if any(named.name == "sheet" for named in error.options):  # that option is for the ballots
+    except Doubt as doubt:
+        if any("sheet" in remedy for remedy in doubt.remedies):  # that option is for the ballots
             raise BadInput(
                 f"{source}: several sheets hold something; keep only that of the projects"
             ) from None
-        raise
+        raise BadInput(doubt.message) from None
 
 
 def _word(label: str) -> str:
@@ -105,7 +107,7 @@ def _amount(grid: Grid, row: Row, column: int, odd: bool) -> Cell:
     return Cell(text + "0" if (row[0], text) in grid.decimals else text, where)
 
 
-def _budgets_above(grid: Grid, above: list[Row]) -> list[Cell]:
+def _budgets_above(grid: Grid, above: Sequence[Row]) -> list[Cell]:
     found = []
     for line, cells in above:
         cells = [part.strip() for part in cells[0].split(":", 1)] + cells[1:]

@@ -1,18 +1,28 @@
-"""Which layout a table has. Exactly one may fit."""
+"""The one place that decides how a table is read.
+
+A layout needs evidence, and exactly one may fit. Then every row, column and name must be accounted for, or a
+module of `doubts/` refuses the table.
+"""
 
 from dataclasses import replace
 from itertools import zip_longest
 from typing import NamedTuple
 
-from nashcore_cli.elections.inputs.options import NONE, Options, typed
-from nashcore_cli.elections.inputs.parsing.text import Row
-from nashcore_cli.elections.inputs.tables import beside, words
-from nashcore_cli.elections.inputs.tables.columns import MAX_COLUMNS, Column, Table, positions, profile
+from nashcore_cli.elections.inputs.doubt import Doubt
+from nashcore_cli.elections.inputs.options import NONE, Options
+from nashcore_cli.elections.inputs.parsing.lists import scored
+from nashcore_cli.elections.inputs.tables import beside, prefixes, repeats, selection, words
+from nashcore_cli.elections.inputs.tables.columns import MAX_COLUMNS, Column, Table, positions
+from nashcore_cli.elections.inputs.tables.doubts import bare
+from nashcore_cli.elections.inputs.tables.doubts import columns as column_doubts
+from nashcore_cli.elections.inputs.tables.doubts import marks as mark_doubts
+from nashcore_cli.elections.inputs.tables.doubts import rows as row_doubts
 from nashcore_cli.elections.inputs.tables.grid import Grid
 from nashcore_cli.elections.inputs.tables.header import split
-from nashcore_cli.elections.inputs.tables.layouts import bare, choices, mark_doubts, marks, pairs
+from nashcore_cli.elections.inputs.tables.layouts import choices, marks, pairs, supporters
 from nashcore_cli.elections.inputs.tables.layouts.packed import holds_lists
-from nashcore_cli.elections.model import Election, Layout, quoted
+from nashcore_cli.elections.inputs.tables.rows import Rows
+from nashcore_cli.elections.model import Election, Layout
 from nashcore_cli.elections.notes import Kind, listing
 from nashcore_cli.errors import BadInput
 from nashcore_cli.phrases import option
@@ -23,6 +33,8 @@ READERS = {
     "cell": choices.read_cell,
     "choices": choices.read_choices,
     "pairs": pairs.read,
+    "supporters": supporters.read_rows,
+    "signup": supporters.read_columns,
 }
 
 
@@ -74,15 +86,17 @@ def _fits(table: Table, pool: list[Column]) -> list[Fit]:
     return fits
 
 
+def _doubtfulness(fit: Fit) -> tuple[bool, int]:
+    """Several columns, or lists in one, are likelier to be the votes than one column of single answers."""
+    return len(fit.columns) == 1 and not holds_lists(fit.columns[0]), -len(fit.columns)
+
+
 def _headed(table: Table, pool: list[Column]) -> Fit:
     layout = table.options.layout
     if layout == "pairs":
         if paired := pairs.find(table, pool):
             return Fit(layout, paired)
-        raise table.doubt(
-            "the columns of voters and candidates are unclear",
-            option("voter_column") + " and " + option("columns"),
-        )
+        raise table.doubt("the columns of voters and candidates are unclear")
     if layout is None:
         mark_doubts.check_direction(table)
     if layout and table.chosen:
@@ -97,14 +111,12 @@ def _headed(table: Table, pool: list[Column]) -> Fit:
     if len(fits) == 1:
         return fits[0]
     if fits:
-        remedies = [option("columns", positions(fit.columns)) + f" for {fit.columns[0]}" for fit in fits[:4]]
+        remedies = [option("columns", positions(fit.columns)) for fit in sorted(fits, key=_doubtfulness)[:5]]
         raise table.doubt("the votes may be in more than one place", *remedies)
     plain = [column for column in pool if table.chosen or not column.is_beside]
     if plain and (layout or (table.chosen and len(plain) == 1)):
         return Fit(layout or "cell", plain)
-    raise table.doubt(
-        "no column is recognised as holding votes", option("columns") + " and " + option("layout")
-    )
+    raise table.doubt("no column is recognised as holding votes")
 
 
 def _unheaded(table: Table, pool: list[Column]) -> Fit:
@@ -113,7 +125,8 @@ def _unheaded(table: Table, pool: list[Column]) -> Fit:
         return _headed(table, pool)
     if len(pool) <= 2 and (paired := pairs.find(table, pool)):
         return Fit("pairs", paired)
-    if layout == "marks" or table.options.approve or (not layout and bare.holds_marks(table, pool)):
+    scores = table.options.approve and not any(c.mostly(filter(scored, c.sample)) for c in pool)
+    if layout == "marks" or (not layout and (scores or bare.holds_marks(table, pool))):
         labels = [
             c
             for c in pool
@@ -126,12 +139,12 @@ def _unheaded(table: Table, pool: list[Column]) -> Fit:
         table.voters += [column for column in labels if column.kind != "time"]
         return Fit("marks", [column for column in pool if column not in labels] or pool)
     if not pool:
-        raise table.doubt("no column is left for the votes", option("columns"))
+        raise table.doubt("no column is left for the votes")
     bare.check_lists(table, pool)
     return Fit("cell" if len(pool) == 1 or layout == "cell" else "choices", pool)
 
 
-def _transposed(grid: Grid, rows: list[Row], options: Options) -> list[Row]:
+def _transposed(grid: Grid, rows: Rows, options: Options) -> Rows:
     """Each column as a row. It keeps its number as a line."""
     if options.header:
         rows = [row for row in rows if row[0] >= options.header]
@@ -145,18 +158,6 @@ def _transposed(grid: Grid, rows: list[Row], options: Options) -> list[Row]:
     return turned.rows
 
 
-def _filter(table: Table, where: str) -> None:
-    name, equals, value = (typed(part) for part in where.partition("="))
-    if not equals:
-        raise BadInput(f"{table.grid.source}: " + option("where", where) + " is not of the form COLUMN=VALUE")
-    column = table.one("where", name)
-    if value not in column.values:
-        raise table.doubt(f"no row has {quoted(value)} in column {column}", "another " + option("where"))
-    table.body = [row for row in table.body if column.cell(row) == value]
-    for old, new in zip(table.columns, profile(table.body, table.grid.source, len(table.columns))):
-        table.columns[old.place] = replace(old, values=new.values)
-
-
 def _uses(table: Table, fit: Fit) -> tuple[tuple[str, str], ...]:
     uses = dict.fromkeys(table.voters, "voter") | dict.fromkeys(fit.columns, "votes")
     if table.weight:
@@ -168,40 +169,81 @@ def _uses(table: Table, fit: Fit) -> tuple[tuple[str, str], ...]:
     return tuple((column.heading, uses.get(column, "ignored")) for column in table.columns)
 
 
-def recognise(grid: Grid, options: Options, format: str) -> Election:
-    skipped = options.skipped(grid.source)
-    rows = [row for row in grid.rows if not any(row[0] in part for part in skipped)] if skipped else grid.rows
-    name = options.layout
-    if name == "transposed":
+def _table(grid: Grid, options: Options) -> Table:
+    """Cut the grid into its header and the rows that count."""
+    rows = selection.unskipped(grid.rows, options.skipped(grid.source))
+    if options.layout == "transposed":
         rows = _transposed(grid, rows, options)
         grid = Grid(f"{grid.source}, transposed", rows, notes=grid.notes)
-        options = replace(options, layout="marks", header=rows[0][0] if rows and options.header != 0 else 0)
+        header = rows[0][0] if rows and options.header != 0 else 0
+        options = replace(
+            options, layout="marks", header=header, skip=options.skip if options.skip == NONE else None
+        )
+    elif options.layout == "signup" and options.header is None and rows:
+        options = replace(options, header=next((line for line, row in rows if len(row) > 1), rows[0][0]))
     if not rows:
-        why = ", only comments (" + option("comment") + ")" if grid.comments else ""
-        raise BadInput(f"{grid.source}: there are no ballots" + why)
+        why = ", only comments" if grid.comments else ""
+        raise Doubt(f"{grid.source}: there are no ballots{why}", option("comment", NONE))
     table = split(grid, rows, options)
-    beside.check_comments(table)
-    if table.header is None:
-        bare.split_prefixes(table)
-    if options.where not in (None, NONE):
-        _filter(table, str(options.where))
+    table.waived += 2 * (len(grid.rows) > 2 * len(table.body) + 6)  # most of the file goes unread
+    selection.fill_merged(table)
+    row_doubts.check_comments(table)
+    row_doubts.check_rules(table)
+    if table.header:
+        prefixes.split_counted_marks(table)
+    elif not grid.entries:
+        prefixes.split_prefixes(table)
+    selection.fill_down(table)
+    selection.filter_rows(table)
+    return table
+
+
+def _fit(table: Table) -> tuple[Fit, list[Column]]:
+    """Return the layout with its columns, and all columns that could have held votes."""
+    if table.options.layout == "supporters":
+        table.weight, table.voters = None, []
+        return Fit("supporters", supporters.find(table)), []
+    if table.options.layout == "signup":
+        return Fit("signup", table.chosen or [column for column in table.columns if column.heading]), []
     table.weight = beside.find_weight(table) or table.weight
-    if table.header or options.voter_column:
+    if table.header or table.options.voter_column:
         table.voters = [column for column in beside.find_voters(table) if column is not table.weight]
     pool = beside.open_columns(table)
     if table.chosen and (both := [c for c in (table.weight, *table.voters) if c in pool]):
-        raise table.doubt(f"the column {both[0]} cannot hold votes as well", beside.leave_out(pool, both))
-    fit = (_headed if table.header else _unheaded)(table, pool)
+        raise table.doubt(
+            f"the column {both[0]} cannot hold votes as well", column_doubts.leave_out(pool, both)
+        )
+    return (_headed if table.header else _unheaded)(table, pool), pool
+
+
+def _account(table: Table, fit: Fit, pool: list[Column]) -> None:
+    """Raise a doubt about any row or column that the layout does not explain."""
+    if fit.layout in ("supporters", "signup"):
+        return
+    if table.header or fit.layout == "marks":
+        row_doubts.check_rows(table, fit.columns)
+    row_doubts.check_widths(table, fit.columns)
     if fit.layout == "marks":
         mark_doubts.check(table, fit.columns, pool)
-    elif options.approve and fit.layout != "pairs":
-        raise table.doubt(
-            option("approve") + " goes with marks, but the cells name candidates", option("layout", "marks")
-        )
-    if options.where is None and table.header:
-        pairs.check_races(table, fit.columns)
-    if table.header:
-        beside.check_rows(table, fit.columns)
-    election = READERS[fit.layout](table, fit.columns, beside.empty_ballots(table, fit.columns, skipped))
-    layout = Layout(format, name or fit.layout, _uses(table, fit))
+    elif fit.layout != "pairs":
+        column_doubts.check_sides(table, fit.columns)
+        with table.unless_chosen():
+            column_doubts.check_named(table, fit.columns)
+    if table.header and table.options.where is None:
+        column_doubts.check_races(table, fit.columns)
+    if table.header and table.options.where != NONE:
+        column_doubts.check_void(table, fit.columns)
+    if fit.layout != "pairs":
+        repeats.settle(table)
+
+
+def recognise(grid: Grid, options: Options, format: str) -> Election:
+    table = _table(grid, options)
+    fit, pool = _fit(table)
+    table.layout = fit.layout
+    _account(table, fit, pool)
+    inverted = fit.layout in ("supporters", "signup")
+    empty = 0 if inverted else row_doubts.empty_ballots(table, fit.columns, options.skipped(grid.source))
+    election = READERS[fit.layout](table, fit.columns, empty)
+    layout = Layout(format, options.layout or fit.layout, _uses(table, fit), table.waived)
     return replace(election, notes=tuple(grid.notes), layout=layout)

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
+from nashcore_cli.elections.inputs.options import spans
 from nashcore_cli.elections.inputs.parsing import yes_no
 from nashcore_cli.elections.inputs.parsing.text import Row
 from nashcore_cli.elections.inputs.tables import cells, words
-from nashcore_cli.elections.inputs.tables.columns import Table, profile
+from nashcore_cli.elections.inputs.tables.columns import Column, Table, profile
 from nashcore_cli.elections.inputs.tables.grid import SAMPLE
+from nashcore_cli.elections.inputs.tables.rows import Rows
 from nashcore_cli.elections.model import quoted
 from nashcore_cli.elections.notes import Kind
 from nashcore_cli.phrases import option
@@ -23,12 +25,20 @@ def _label(row: Row) -> str:
     return next((cell for cell in row[1] if cell), "")
 
 
+def _is_label(text: str) -> bool:
+    return len(text) < 30 and not text[-1].isdigit() and _LABELS.name(text)
+
+
+def labels_in(column: Column) -> set[str]:
+    """Return the values by which a row calls itself one of totals or averages."""
+    return set(filter(_is_label, column.starting(_LABELS.may_open)))
+
+
 def is_labelled(row: Row) -> bool:
-    label = _label(row)
-    return len(label) < 30 and not label[-1].isdigit() and _LABELS.name(label)
+    return _is_label(_label(row))
 
 
-def _is_totals(row: Row, ballots: list[Row]) -> bool:
+def _is_totals(row: Row, ballots: Rows) -> bool:
     """Say whether this is a row of totals. It is known by its label, or by figures that no ballot has and
     that count or add up the columns.
     """
@@ -54,7 +64,7 @@ def _is_totals(row: Row, ballots: list[Row]) -> bool:
     return len(scored) > 1 and len(ballots) > 3 and (all(beyond) if sampled else any(beyond) and all(sums))
 
 
-def split_totals(rows: list[Row]) -> tuple[list[Row], list[Row]]:
+def split_totals(rows: Rows) -> tuple[Rows, Rows]:
     """The ballots, and the rows of totals. At the foot, whatever follows the first belongs to them."""
     for place in range(max(1, len(rows) - FOOT), len(rows)):
         if _is_totals(rows[place], rows[: min(place, SAMPLE)]):
@@ -81,7 +91,7 @@ def check_totals(table: Table, possible: Iterable[Mapping[int, int | Fraction]])
         if not (agrees or shares or (table.options.ignore_totals and stated)):
             raise table.doubt(
                 f"this looks like a row of totals, but {quoted(_label(row))} disagrees with the ballots",
-                option("skip", row[0]) + " to leave it out",
+                option("skip", spans(line for line, _ in table.totals)),
                 line=row[0],
             )
         table.grid.notes.append(Kind.TOTALS_ROW(line=row[0]))

@@ -21,6 +21,7 @@ def _plain(text: str) -> str:
 
 
 FILLERS = frozenset(_FILLERS.split())
+_FIRST = re.compile("[A-Za-z]+")
 
 
 @lru_cache(maxsize=1 << 15)
@@ -33,6 +34,7 @@ def tokens(heading: str) -> tuple[str, ...]:
 class Words:
     def __init__(self, text: str) -> None:
         self.words = frozenset(_plain(text).split())
+        self.starts = {word[:3] for word in self.words | FILLERS}
         self.unspaced = [word for word in self.words if unicodedata.east_asian_width(word[0]) == "W"]
 
     def __or__(self, other: "Words") -> "Words":
@@ -44,6 +46,13 @@ class Words:
     def name(self, heading: str) -> bool:
         """The heading consists of these words."""
         return bool(tokens(heading)) and all(map(self._has, tokens(heading)))
+
+    def may_open(self, start: str) -> bool:
+        """A quick test of a text's first three characters. It holds if `name` holds for the text."""
+        if not (first := _FIRST.match(start)) or not start.isascii():
+            return not start[0].isdigit()
+        word = first[0].lower()
+        return word in self.starts if first.end() == 3 else self._has(word) or word in FILLERS
 
     def within(self, heading: str) -> bool:
         return any(map(self._has, tokens(heading))) or (
@@ -120,6 +129,17 @@ TOTALS = Words(
     yhteensä összesen toplam итого всего сумма σύνολο المجموع جمع 合計 計 合计 总计 합계
     winner elected gewinner gagnant ganador"""
 )
+# What is voted on, where a table has a row for each of them.
+THINGS = Words("slot day when topic talk title book film movie idea dish place venue termin tag créneau jour")
+SUBMITTED = Words(
+    """timestamp submitted submission created completion completed recorded start started end voted cast
+    zeitstempel horodateur marca carimbo tijdstempel"""
+)
+VOID = Words(
+    """invalid spoiled spoilt rejected void voided deleted cancelled canceled revoked retracted duplicate
+    superseded replaced disqualified test preview spam draft ungültig ungueltig nul nulo annulé nieważny"""
+)
+VALIDITY = Words("valid eligible verified counted active current latest gültig")
 ANONYMOUS = Words("anonymous anon unknown guest anonym anonyme anónimo anoniem anonimowy аноним 匿名")
 BALLOTS = VOTES | CANDIDATES
 _VOTERS = PEOPLE | IDS

@@ -9,7 +9,7 @@ from ballot_writers import votes_of
 from election_helpers import book, edited
 
 from nashcore_cli.elections import read_election
-from nashcore_cli.elections.inputs.tables import workbook
+from nashcore_cli.elections.inputs.tables.workbooks import sheets as workbook
 from nashcore_cli.errors import BadInput
 
 TOI = "# DATA TYPE: toi\n# NUMBER ALTERNATIVES: 3\n# NUMBER UNIQUE ORDERS: 2\n3: {1,3},2\n1: 2,3\n"

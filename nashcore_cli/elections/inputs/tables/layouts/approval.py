@@ -1,40 +1,22 @@
 """Which of the values in a table's cells approve."""
 
 import re
-from collections.abc import Callable, Sequence
-from fractions import Fraction
-from operator import eq, ge, gt, le, lt
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
 
 from nashcore_cli.elections.inputs.options import items, joined
 from nashcore_cli.elections.inputs.parsing import yes_no
+from nashcore_cli.elections.inputs.parsing.approving import NUMERIC, approves, score
+from nashcore_cli.elections.inputs.tables import cells
 from nashcore_cli.elections.inputs.tables.columns import Column, Table
 from nashcore_cli.elections.model import quoted
 from nashcore_cli.elections.notes import Kind
 from nashcore_cli.phrases import option
 
-_DECIMAL = r"[-+]?[0-9]{1,20}(?:[.,][0-9]{1,20})?"
-_RULE = re.compile(rf"(>=|<=|>|<|) ?({_DECIMAL})(?:-({_DECIMAL}))?")
-_COMPARISONS = {"": eq, ">": gt, ">=": ge, "<": lt, "<=": le}
+_NEGATIONS = frozenset(["not", "never", "neither", "cannot", "nicht", "pas", "niet", "reject", "unavailable"])
 SHOWN = 8
-
-
-def _value(text: str) -> Fraction | None:
-    text = text.replace("−", "-")
-    return Fraction(text.replace(",", ".")) if re.fullmatch(_DECIMAL, text) else None
-
-
-def _test(rule: str) -> Callable[[str], bool]:
-    """A rule is a value, a range like 3-5, or a bound like >0."""
-    if not (match := _RULE.fullmatch(rule)):
-        return lambda cell: yes_no.folded(cell) == yes_no.folded(rule)
-    low, high = _value(match[2]), _value(match[3] or "")
-
-    def holds(cell: str) -> bool:
-        if (value := _value(cell)) is None or low is None:
-            return cell == rule
-        return low <= value <= high if high is not None else _COMPARISONS[match[1]](value, low)
-
-    return holds
+MOST_VALUES = 1001  # cells with more distinct values are neither marks nor scores
 
 
 def _listing(values: Sequence[str]) -> str:
@@ -53,43 +35,75 @@ def _unclear(marks: set[str], blanks: bool) -> str | None:
     return min(yes_no.lone_letters(marks), default=None)
 
 
+def _ordered(values: Iterable[str]) -> list[str]:
+    return sorted(values, key=lambda value: (score(value) is None, score(value) or 0, value))
+
+
+def _leans(value: str) -> bool | None:
+    """Say whether a phrase like "Strongly agree" or "No, thanks" leans to yes or to no."""
+    found = {yes_no.folded(word) for word in re.findall(r"[^\W\d_]{2,}|[^\w\s]", value)} - {"-", "–", "—"}
+    if found & (yes_no.NO | _NEGATIONS):
+        return False
+    return True if found & yes_no.YES and not found & {"if", "maybe", "("} else None
+
+
+def likely_rules(values: Mapping[str, int]) -> list[str]:
+    """List the values of `--approve` that could be meant for these counted cells, the likeliest first."""
+    ordered = _ordered(values)
+    numbers = [number for value in ordered if (number := score(value)) is not None]
+    if numbers and 2 * sum(values[value] for value in ordered[: len(numbers)]) > sum(values.values()):
+        low, high = numbers[0], ordered[len(numbers) - 1]
+        if len(numbers) == 2 and low > 0:  # codes, like 1 for yes and 2 for no
+            return [ordered[0], ">0", high]
+        upper = ordered[(len(numbers) + 1) // 2 % len(numbers)]
+        return [">0", *(["1"] if 1 in numbers else []), *([f">={upper}"] if len(numbers) > 3 else []), high]
+    open_ = [v for v in ordered if yes_no.folded(v) not in yes_no.NO and not cells.is_placeholder(v)]
+    clear = [v for v in open_ if yes_no.folded(v) in yes_no.YES]
+    if len(clear) > 1:  # beside a tick, a cross is likelier a no
+        clear = [v for v in clear if yes_no.folded(v) != "x"] or clear
+    clear = [v for v in open_ if yes_no.folded(v) == "o"] or clear  # a circle beside a cross
+    leaning = [v for v in open_ if _leans(v) and yes_no.folded(v) not in yes_no.UNDECIDED]
+    possible = [v for v in open_ if _leans(v) is not False or v in clear]
+    singly = [] if clear or leaning else [[v] for v in sorted(possible, key=values.__getitem__)[-3:]]
+    found = [leaning if set(clear) < set(leaning) else clear, clear, leaning]
+    found += [*singly, possible] if len(possible) == 2 else [possible, *singly]
+    return list(dict.fromkeys(joined(rule) for rule in [*found, open_ or ordered] if 0 < len(rule) <= 40))
+
+
+def chosen_values(table: Table, values: Iterable[str]) -> set[str]:
+    """Return those of these values that `--approve` names."""
+    ordered = _ordered(values)
+    tests = list(map(approves, rules := items(table.options.approve, "approve")))
+    found = {value for value in ordered if any(test(value) for test in tests)}
+    unused = [r for r, test in zip(rules, tests) if not NUMERIC.fullmatch(r) and not any(map(test, ordered))]
+    if unused or not found:
+        cause = "no cell fits " + option("approve", joined(unused or rules))
+        raise table.doubt(cause + f"; the cells hold {_listing(ordered)}")
+    rest = [value for value in ordered if value not in found]
+    kind = Kind.SOME_VALUES_APPROVE if rest else Kind.ALL_VALUES_APPROVE
+    table.grid.notes.append(
+        kind(approving=_listing([v for v in ordered if v in found]), others=_listing(rest))
+    )
+    return found
+
+
 def approving(table: Table, columns: Sequence[Column], remedies: Sequence[str] = ()) -> set[str]:
-    """The values that approve. Without --approve, each value must be a mark that can mean one thing only."""
-    values = {value: column for column in reversed(columns) for value in column.values}
-    ordered = sorted(values, key=lambda value: (_value(value) is None, _value(value) or 0, value))
+    """Return the values that approve. Without --approve, each must be a mark that can mean one thing only."""
+    values: Counter[str] = Counter()
+    for column in columns:
+        values.update(column.values)
     if table.options.approve is not None:
-        tests = list(map(_test, rules := items(table.options.approve, "approve")))
-        found = {value for value in values if any(test(value) for test in tests)}
-        unused = [r for r, test in zip(rules, tests) if not _RULE.fullmatch(r) and not any(map(test, values))]
-        if unused or not found:
-            cause = "no cell fits " + option("approve", joined(unused or rules))
-            raise table.doubt(cause, f"some of {_listing(ordered)}")
-        rest = [value for value in ordered if value not in found]
-        kind = Kind.SOME_VALUES_APPROVE if rest else Kind.ALL_VALUES_APPROVE
-        table.grid.notes.append(
-            kind(approving=_listing([v for v in ordered if v in found]), others=_listing(rest))
-        )
-        return found
+        return chosen_values(table, values)
     blank = set(map(yes_no.folded, items(table.options.blank, "blank")))
-    ordered = [value for value in ordered if yes_no.folded(value) not in blank]
-    unclear = _unclear(set(map(yes_no.folded, ordered)), any(c.filled < len(table.body) for c in columns))
-    if odd := {value for value in ordered if not yes_no.is_mark(value) or yes_no.folded(value) == unclear}:
-        line, column, value = next(
-            (row[0], c, c.cell(row))
-            for row in table.body
-            if odd & set(row[1])
-            for c in columns
-            if c.cell(row) in odd
-        )
-        numeric = all(_value(value) is not None for value in ordered)
-        clear = [v for v in ordered if yes_no.folded(v) in yes_no.YES and v not in odd]
-        clear = [v for v in ordered if yes_no.folded(v) == "o"] or clear  # a circle beside a cross
-        zero = numeric and any((_value(v) or 0) <= 0 for v in ordered)
-        example = ">0" if zero or (numeric and not clear) else joined(clear[:3] or [value])
+    values = Counter({value: count for value, count in values.items() if yes_no.folded(value) not in blank})
+    unclear = _unclear(set(map(yes_no.folded, values)), any(c.filled < len(table.body) for c in columns))
+    if odd := {value for value in values if not yes_no.is_mark(value) or yes_no.folded(value) == unclear}:
+        firsts = ((c, next(v for v in c.values if v in odd)) for c in columns if not odd.isdisjoint(c.values))
+        column, value = min(islice(firsts, 50), key=lambda first: table.line_of(*first))
         raise table.doubt(
             f"{quoted(value)} in column {column} is not 0 or 1, or a clear yes or no",
-            f"those of {_listing(ordered)} that approve, like " + option("approve", example),
+            *(option("approve", rule) for rule in likely_rules(values) if len(values) <= MOST_VALUES),
             *remedies,
-            line=line,
+            line=table.line_of(column, value),
         )
-    return {value for value in ordered if yes_no.folded(value) in yes_no.YES}
+    return {value for value in values if yes_no.folded(value) in yes_no.YES}

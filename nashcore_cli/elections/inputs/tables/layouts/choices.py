@@ -2,15 +2,21 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from itertools import groupby
 
-from nashcore_cli.elections.inputs.options import NONE, character, items
+from nashcore_cli.elections.inputs.options import NONE, character, items, spans
 from nashcore_cli.elections.inputs.parsing import yes_no
+from nashcore_cli.elections.inputs.parsing.lists import printed, unwrapped
+from nashcore_cli.elections.inputs.parsing.text import Row
 from nashcore_cli.elections.inputs.tables import beside, cells, words
+from nashcore_cli.elections.inputs.tables import rows as by_row
 from nashcore_cli.elections.inputs.tables.columns import Column, Table, positions, repeats
+from nashcore_cli.elections.inputs.tables.doubts import columns as doubts
 from nashcore_cli.elections.inputs.tables.grid import SAMPLE
-from nashcore_cli.elections.inputs.tables.layouts.names import Lists, unwrapped
-from nashcore_cli.elections.inputs.tables.layouts.packed import cutter, holds_lists, lists_of
+from nashcore_cli.elections.inputs.tables.layouts.names import Lists
+from nashcore_cli.elections.inputs.tables.layouts.packed import cut_all, cutter, holds_lists
 from nashcore_cli.elections.model import Election, quoted
 from nashcore_cli.elections.notes import Kind
 from nashcore_cli.phrases import option
@@ -23,15 +29,21 @@ def _are_choices(table: Table, run: list[Column]) -> bool:
         column.kind == "mark" and (column.is_marks or not column.is_numeric) for column in filled
     ):
         return False
-    if any(column.echoes for column in filled) or any(map(holds_lists, filled)):
+    if any(column.echoes for column in filled) or any(
+        holds_lists(c) and not all(map(printed, c.sample)) for c in filled
+    ):
         return False
     rows, heading = table.body[:SAMPLE], run[0].heading
-    fillers = cells.PLACEHOLDERS | set(map(yes_no.folded, items(table.options.blank, "blank")))
+    fillers = {
+        yes_no.folded(v) for c in filled for v in c.sample if cells.is_placeholder(v) or printed(v) == ()
+    }
+    fillers |= set(map(yes_no.folded, items(table.options.blank, "blank")))
     fillers |= {"0"} if filled[0].kind == "text" else set()
     if 3 * sum(repeats(row, filled, fillers) for row in rows) > len(rows):
         return False
     uses = Counter(value for column in filled for value in column.sample)
-    holes = any("" in row[run[0].place : run[-1].place + 1] for _, row in rows)
+    parts = (row[run[0].place : run[-1].place + 1] for _, row in rows)
+    holes = any("" in part and any(part[part.index("") :]) for part in parts)
     if all(column.is_numeric for column in filled):
         return (
             words.VOTES.within(heading)
@@ -53,9 +65,8 @@ def find_series(table: Table, pool: list[Column]) -> list[list[Column]]:
         if not column.heading and before in stems and column.values:
             stems[column] = stems[before]
         elif column.heading and not column.is_beside:
-            stems[column] = words.tokens(re.sub(r"\b[a-zA-Z]$", "", column.heading)) or (
-                re.sub(r"\d", "", column.heading),
-            )
+            numbered = re.sub(r"\d+(?:st|nd|rd|th)?", "", column.heading)
+            stems[column] = words.tokens(re.sub(r"\b[a-zA-Z]$", "", column.heading)) or (numbered,)
     runs = (list(run) for _, run in groupby(stems, stems.__getitem__))
     return [run for run in runs if len(run) > 1 and _are_choices(table, run)]
 
@@ -82,82 +93,82 @@ def find_cells(table: Table, pool: list[Column]) -> tuple[list[Column], list[Col
     return evident, unexplained
 
 
-def _check_single(table: Table, column: Column) -> None:
-    """Rows of one approval each may belong together, by a column that we do not know to name the voter."""
-    if table.options.voter_column is not None or table.options.layout or table.weight:
-        return
-    for other in table.columns:
-        repeated = other.filled - len(other.values)
-        if other is column or len(other.values) < 2 or other.filled < len(table.body) or not repeated:
-            continue
-        if other.is_beside and not (other.kind == "time" and 4 * repeated >= other.filled):
-            continue
-        if len({(other.cell(row), column.cell(row)) for row in table.body}) == len(table.body):
-            raise table.doubt(
-                f"rows with the same value in column {other} may be one voter's",
-                table.refer("voter_column", other),
-                option("voter_column", NONE) + " if each row is a voter",
-            )
-
-
-def _finish(table: Table, lists: Lists, used: list[Column], sizes: list[int], empty: int) -> Election:
-    beside.check_numbers(table, used, sizes)
+def _finish(
+    table: Table, lists: Lists, used: list[Column], names: Callable[[Row], Iterable[str]], empty: int
+) -> Election:
+    doubts.check_numbers(table, used, lambda: [lists.size(names(row)) for row in table.sample])
     for row in table.totals:
-        if any(column.cell(row) in lists.lines for column in used):
+        if any(column.cell(row) in lists.uses for column in used):
             cause = f"{quoted(row[1][0])} may be a row of totals, or follow one"
-            raise table.doubt(cause, option("skip", table.totals[0][0]), line=row[0])
+            raise table.doubt(cause, option("skip", spans(line for line, _ in table.totals)), line=row[0])
         table.grid.notes.append(Kind.TOTALS_ROW(line=row[0]))
     return lists.election(empty)
 
 
 def read_cell(table: Table, used: list[Column], empty: int) -> Election:
     if len(used) > 1:
-        raise table.doubt("the choices can be in one cell only", option("columns", positions(used[:1])))
+        singly = (option("columns", positions([column])) for column in used[:4])
+        raise table.doubt("the choices can be in one cell only", *singly)
     (column,), lists = used, Lists(table)
     stem = words.tokens(column.heading)
     series = [c for c in table.columns if stem and c.values and words.tokens(c.heading) == stem]
     if len(series) > 1 and not table.chosen:
         raise table.doubt(
             f"the column {column} is one of a series",
-            option("layout", "choices") + " " + option("columns", positions(series)),
+            option("layout", "choices") + option("columns", positions(series)),
             option("columns", positions(used)),
         )
-    names = lists_of(table, column)
-    if all(len(listed) < 2 for listed in names.values()):
-        _check_single(table, column)
-    if (
-        table.header
-        and not table.chosen
-        and len(table.columns) > max(c.place for c in table.columns if c.heading or c is column) + 1
-    ):
-        row = next(row for row in table.body if len(row[1]) == len(table.columns))
-        cause = f"the row has {len(row[1])} cells, but the header has {len(table.header[1])}"
-        raise table.doubt(
-            cause,
-            option("skip", row[0]),
-            option("layout", "choices") + " with " + option("columns"),
-            line=row[0],
-        )
-    sizes = [lists.add(names[column.cell(row)], weight, row[0]) for row, weight in beside.voters(table)]
-    return _finish(table, lists, used, sizes, empty)
+    cut = cut_all(table, column)
+    if all(lists.size(names) < 2 for names in cut):
+        doubts.check_single(table, column)
+
+    @cache
+    def names() -> dict[str, Sequence[str]]:
+        return {"": (), **dict(zip(column.values, cut))}
+
+    if table.weight:
+        weights, places = beside.weights(table), [column.place, table.weight.place]
+        groups = Counter(zip(*(by_row.cells(table.body, place) for place in places)))
+        totals = (weights[text] * rows for (_, text), rows in groups.items())
+        lists.extend([names()[value] for value, _ in groups], totals, groups.values())
+    else:
+        lists.extend(cut, column.values.values(), column.values.values())
+        empty += len(table.body) - column.filled
+    return _finish(table, lists, used, lambda row: names()[column.cell(row)], empty)
+
+
+def _cutting(table: Table, used: list[Column]) -> Callable[[Sequence[str]], list[str]]:
+    """Return the function that gives the names in a row's cells. A cell is cut only if it is a printed list,
+    or if the user named a separator.
+    """
+    joint = character(table.options.list_separator)
+    if joint and joint != NONE:
+        cut = cutter([joint], items(table.options.candidates, "candidates"))
+        return lambda row: [name for cell in unwrapped(list(row)) for name in cut(cell)]
+    lists = {v: names for column in used for v in column.values if (names := printed(v)) is not None}
+    if any(lists.values()):
+        return lambda row: [name for cell in row for name in lists.get(cell, [cell]) if name]
+    return lambda row: unwrapped(list(filter(None, row)))
 
 
 def read_choices(table: Table, used: list[Column], empty: int) -> Election:
-    lists, places, sizes = Lists(table), {column.place for column in used}, []
-    joint = character(table.options.list_separator)
-    cut = cutter([joint], lists.declared) if joint and joint != NONE else None
-    for (line, row), weight in beside.voters(table):
-        names = unwrapped([cell for place, cell in enumerate(row) if place in places])
-        sizes.append(
-            lists.add([name for cell in names for name in cut(cell)] if cut else names, weight, line)
-        )
-    if table.header and len(sizes) > 1 and min(sizes) == len(lists.lines) > 1 and not table.options.layout:
+    lists, cut, weights = Lists(table), _cutting(table, used), beside.weights(table)
+    places = sorted(column.place for column in (*used, table.weight) if column)
+    groups = by_row.distinct(table.body, places)
+    rows, texts = [list(row) for _, row, _ in groups], [""] * len(groups)
+    if table.weight:
+        texts = [row.pop(places.index(table.weight.place)) for row in rows]
+    sizes = [size for _, _, size in groups]
+    lists.extend(list(map(cut, rows)), (weights[text] * size for text, size in zip(texts, sizes)), sizes)
+    named = lists.size(lists.uses)
+    complete = named > 1 and all(lists.size(names) == named for names in lists.lists)
+    if complete and table.header and len(table.body) > 1 and not table.options.layout:
         raise table.doubt(
             "every row names every candidate, as a ranking or a scale does",
-            option("columns", positions(used[:-1])) + " or fewer to approve the first choices",
-            option("layout", "marks") + " with " + option("approve"),
             option("layout", "choices"),
+            option("layout", "marks"),
+            *(option("layout", "choices") + option("columns", positions(used[:top])) for top in (1, 2, 3)),
         )
     if table.header and any({"rank", "preference"} & {*words.tokens(c.heading)} for c in used):
         table.grid.notes.append(Kind.RANKED_COLUMNS())
-    return _finish(table, lists, used, sizes, empty)
+    return _finish(table, lists, used, lambda row: cut([column.cell(row) for column in used]), empty)

@@ -3,16 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from fractions import Fraction
 
 from nashcore_cli.elections.inputs.options import items
 from nashcore_cli.elections.inputs.parsing import yes_no
 from nashcore_cli.elections.inputs.tables import beside, words
+from nashcore_cli.elections.inputs.tables import rows as by_row
 from nashcore_cli.elections.inputs.tables.columns import Column, Table, repeats
+from nashcore_cli.elections.inputs.tables.doubts.columns import check_numbers, leave_out
 from nashcore_cli.elections.inputs.tables.grid import SAMPLE
 from nashcore_cli.elections.inputs.tables.layouts.approval import approving
 from nashcore_cli.elections.inputs.tables.totals import check_totals
-from nashcore_cli.elections.model import Election, Tally
+from nashcore_cli.elections.model import Election, Tally, quoted
 from nashcore_cli.elections.notes import Kind
 from nashcore_cli.phrases import option
 
@@ -85,20 +86,6 @@ def race(column: Column) -> str:
     return column.group or (prefixed[1] if prefixed else "")
 
 
-def _check_widths(table: Table, used: list[Column]) -> None:
-    """A row that is cut short, or runs past the header, has lost its alignment."""
-    width = len(table.header[1]) if table.header else len(table.columns)
-    width = max(width, *(column.place + 1 for column in table.columns if column.heading), 0)
-    noes = any(yes_no.folded(value) in yes_no.NO for column in used for value in column.sample)
-    for row in table.body:
-        if len(row[1]) > width or (noes and table.grid.separator and table.grid.width(row) <= used[-1].place):
-            raise table.doubt(
-                f"the row has {table.grid.width(row)} cells, but the header has {width}",
-                option("skip", row[0]) + " if it is no ballot",
-                line=row[0],
-            )
-
-
 def _names(used: Sequence[Column]) -> list[str]:
     """Without the question that a heading like `Trees [Ash]` repeats."""
     if any(column.echoes for column in used):
@@ -113,37 +100,33 @@ def read(table: Table, used: list[Column], empty: int) -> Election:
         table.grid.notes.append(Kind.NO_HEADER())
     for number, (column, name) in enumerate(zip(used, _names(used)), 1):
         if table.header and not column.heading:
-            raise table.doubt(
-                f"the column {column} has marks, but no heading",
-                "it one",
-                option("columns"),
-                option("header"),
-            )
+            raise table.doubt(f"the column {column} has marks, but no heading", leave_out(used, [column]))
+        if table.header and column.heading in tally.places:
+            cause = f"the candidate {quoted(column.heading)} is listed twice"
+            raise table.doubt(cause, *(option("header", line) for line, _ in table.body[:2]))
         tally.add_candidate(
-            column.heading if table.header else str(number), name, f"{tally.source}:{table.line}"
+            column.heading if table.header else str(number), name, table.grid.place(table.line)
         )
-    _check_widths(table, used)
     as_lists = not any(repeats(row, used) for row in table.body[:SAMPLE])
     yes = approving(
         table, [c for c in used if not c.echoes], [option("layout", "choices")] if as_lists else []
     )
-    tests = [(c.place, number, set(c.values) if c.echoes else yes) for number, c in enumerate(used)]
-    ballots: Counter[tuple[tuple[int, ...], int | Fraction]] = Counter()
-    sizes = []
-    for (_, row), weight in beside.voters(table):
-        width = len(row)
-        ballot = tuple(
-            [number for place, number, marks in tests[:width] if place < width and row[place] in marks]
-        )
-        ballots[ballot, weight] += 1
-        sizes.append(len(ballot))
-    beside.check_numbers(table, used, sizes)
-    for (ballot, weight), copies in ballots.items():
-        tally.add_ballot(ballot, weight * copies)
+    tests = [(c.place, set(c.values) if c.echoes else yes) for c in used]
+    weights = beside.weights(table)
+    check_numbers(
+        table, used, lambda: [sum(by_row.cell(row, p) in marks for p, marks in tests) for row in table.sample]
+    )
+    for ballot, text, copies in by_row.marked(
+        table.body, tests, table.weight.place if table.weight else None
+    ):
+        if table.weight:
+            tally.add_ballot(ballot, weights[text] * copies)
+        else:
+            tally.weights[ballot] = copies
     tally.add_ballot((), empty)
     election = tally.election()
     if table.totals:
-        counts = {place: sum(table.columns[place].values[m] for m in marks) for place, _, marks in tests}
+        counts = {place: sum(table.columns[place].values[m] for m in marks) for place, marks in tests}
         scores = {
             c.place: sum(int(v) * n for v, n in c.values.items() if v.isdecimal() and len(v) < 40)
             for c in used

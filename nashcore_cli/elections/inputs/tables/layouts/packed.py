@@ -2,23 +2,21 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Sequence
+from itertools import groupby, pairwise
 
 from nashcore_cli.elections.inputs.options import NONE, character, items, joined, spelled
+from nashcore_cli.elections.inputs.parsing.lists import Names, inseparable, is_balanced, printed, unwrapped
 from nashcore_cli.elections.inputs.tables import cells, words
 from nashcore_cli.elections.inputs.tables.columns import Column, Table
-from nashcore_cli.elections.inputs.tables.layouts.names import Names, inseparable, is_balanced, unwrapped
+from nashcore_cli.elections.inputs.tables.rows import SAMPLE
 from nashcore_cli.elections.model import quoted
 from nashcore_cli.elections.notes import Kind
 from nashcore_cli.phrases import option
 
 JOINTS = ("\n", ";", "|", "\t", "；", "、", "，", "،", ",")
+_WEEKDAY = re.compile(r"(?i)(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?\.?")
 _WITHIN_NAMES = ("、", "，", "،", ",")
-_QUOTED = r"""(?:"[^"]*+"|'[^']*+')"""
-_PRINTED = re.compile(
-    rf"(?:c?\(|\[|\{{)(?:{_QUOTED}[,\s]*+)*+[)\]}}]"
-)  # a list as Python, NumPy or R prints it
 
 
 def cutter(joints: Sequence[str], whole: Sequence[str] = ()) -> Callable[[str], Names]:
@@ -28,8 +26,8 @@ def cutter(joints: Sequence[str], whole: Sequence[str] = ()) -> Callable[[str], 
     part = re.compile(rf'(?s) *+({kept}[\[{{]?"[^"]*+"[\]}}]?|(?:(?!{joint}).)*+) *?(?:{joint}|\Z)')
 
     def cut(cell: str) -> Names:
-        if _PRINTED.fullmatch(cell):
-            return tuple(name[1:-1] for name in re.findall(_QUOTED, cell) if name[1:-1])
+        if (names := printed(cell)) is not None:
+            return names
         parts = unwrapped([found.strip() for found in part.findall(cell) if found.strip()])
         return tuple(p[1:-1] if len(p) > 2 and p[0] == p[-1] == '"' else p for p in parts if p)
 
@@ -40,8 +38,26 @@ def _joints(values: Sequence[str]) -> list[str]:
     """Return the separators that occur in these cells, the most frequent first. A comma comes last, since
     names have commas too.
     """
-    uses = {joint: sum(joint in value for value in values) for joint in JOINTS}
-    return sorted(filter(uses.__getitem__, JOINTS), key=lambda joint: (joint in _WITHIN_NAMES, -uses[joint]))
+    text = "".join(values)
+    found = [joint for joint in JOINTS if joint in text]
+    if len(found) > 1:
+        found.sort(key=lambda joint: (joint in _WITHIN_NAMES, -sum(joint in value for value in values)))
+    return found
+
+
+def _examples(values: Iterable[str], joint: str) -> list[str]:
+    """Return enough of these cells to judge by: the first ones, and any that holds a piece that is still
+    rare.
+    """
+    kept: list[str] = []
+    seen: Counter[str] = Counter()
+    common: set[str] = set()
+    for value in values:
+        if len(kept) < SAMPLE or not common.issuperset(value.split(joint)):
+            kept.append(value)
+            seen.update(pieces := value.split(joint))
+            common.update(piece for piece in pieces if seen[piece] >= 50)
+    return kept
 
 
 def holds_lists(column: Column) -> bool:
@@ -72,20 +88,26 @@ def _second_separator(table: Table, values: list[str], first: str, second: str) 
     raise table.doubt(
         f"{quoted(name)} may be one candidate or a list",
         option("list_separator", spelled(first)),
-        "one separator throughout",
     )
+
+
+def _bracketed(values: Sequence[str], joint: str) -> list[str]:
+    """Return the names like `a (b, c)`, which have the separator inside brackets."""
+    name = re.compile(rf"(?:\([^()]*+\)|\[[^\[\]]*+\]|[^{joint}])++")
+    return sorted({found.strip() for value in values for found in name.findall(value) if joint in found})
 
 
 def _check_commas(table: Table, column: Column, heading: str, joint: str) -> bool:
     """Say whether the commas in this column separate names. Refuse if some may be part of a name."""
     whole = items(table.options.candidates, "candidates")
-    lists = list(map(cutter([joint], whole), column.values))
+    values = _examples(column.values, joint)
+    lists = list(map(cutter([joint], whole), values))
     uses = Counter(name for names in lists for name in names)
-    for value, names in zip(column.values, lists):
+    for value, names in zip(values, lists):
         if not all(map(is_balanced, names)):
             raise table.doubt(
                 f"a comma in {quoted(value)} stands inside brackets",
-                "the names that hold one, like " + option("candidates", '"a (b, c)"'),
+                option("candidates", joined(_bracketed(values, joint))),
                 line=table.line_of(column, value),
             )
     if not heading and max(uses.values()) == 1 and not all(map(cells.code, uses)):
@@ -93,6 +115,16 @@ def _check_commas(table: Table, column: Column, heading: str, joint: str) -> boo
     lower = sum(name[0].islower() for name in uses)
     firsts, lasts = ({names[end] for names in lists if names} for end in (0, -1))
     pairs = list(inseparable(lists))
+    opening = {names[0] for names in lists if len(names) > 1}
+    pairs += [  # like "Sat, May 1", where several names have the same start
+        pair
+        for names in lists
+        for pair in pairwise(names)
+        if pair[0] in opening
+        and pair[0] not in lasts
+        and pair[1] not in firsts
+        and _WEEKDAY.fullmatch(pair[0])
+    ]
     if all(len(names) == 2 for names in lists) and not firsts & lasts:
         pairs += [(names[0], names[1]) for names in lists]
     pairs += [
@@ -101,38 +133,79 @@ def _check_commas(table: Table, column: Column, heading: str, joint: str) -> boo
         for pair in pairwise(names)
         if pair[1][0].islower() and pair[1] not in firsts and pair[0][0].isupper() and 2 * lower <= len(uses)
     ]
-    for first, second in pairs:
-        name, continues = f"{first}{joint} {second}", first[0].isupper() and second[0].islower()
-        value = next((value for value in column.values if name in value), "")
-        coded = cells.code(first) and cells.code(second)
-        if (
-            value
-            and not coded
-            and not {first, second} & set(whole)
-            and (continues or not words.VOTES.name(heading))
-        ):
-            raise table.doubt(
-                f"{quoted(name)} may be one candidate or two",
-                option("candidates", joined([*whole, name])) + " for one",
-                option("list_separator", joint) + " if every comma separates",
-                line=table.line_of(column, value),
-            )
+    text = "\n".join(values)
+    odd = [
+        (first, second)
+        for first, second in dict.fromkeys(pairs)
+        if f"{first}{joint} {second}" in text and not (cells.code(first) and cells.code(second))
+        if not {first, second} & set(whole)
+        if (first[0].isupper() and second[0].islower()) or not words.VOTES.name(heading)
+    ]
+    if odd:
+        joined_names = [f"{joint} ".join(chain) for chain in _chains(lists, set(odd))]
+        raise table.doubt(
+            f"{quoted(joined_names[0])} may be one candidate or several",
+            option("candidates", joined(joined_names)),
+            option("list_separator", joint),
+            *(
+                option("candidates", joined([name])) + option("list_separator", joint)
+                for name in joined_names[:3]
+            ),
+            line=table.line_of(column, next(value for value in values if f"{joint} ".join(odd[0]) in value)),
+        )
     return True
 
 
-def lists_of(table: Table, column: Column) -> dict[str, Names]:
-    """For each value of the column, the names that it lists."""
-    given, values = character(table.options.list_separator), list(column.values)
-    joints = _joints(values) if given is None else [] if given == NONE else [given]
+def _chains(lists: list[Names], pairs: set[tuple[str, str]]) -> list[Names]:
+    """Return the longest runs of neighbours in these lists of which each two are one of the pairs."""
+    found: dict[Names, None] = {}
+    for names in lists:
+        for linked, links in groupby(pairwise(names), pairs.__contains__):
+            if linked:
+                firsts, seconds = zip(*links)
+                found[*firsts, seconds[-1]] = None
+    return list(found)
+
+
+def _separators(table: Table, column: Column, values: list[str]) -> list[str]:
+    given = character(table.options.list_separator)
+    if given is not None:
+        worded = given.strip().isalpha() or given == "&"  # as in "a, b and c"
+        return [] if given == NONE else [given, *(_joints(values)[:1] if worded else ())]
+    joints = _joints(values)
     if len(joints) > 1:
-        joints = [
-            joints[0],
-            *(joint for joint in joints[1:] if _second_separator(table, values, joints[0], joint)),
-        ]
-    elif given is None and joints and joints[0] in _WITHIN_NAMES:
-        separates = _check_commas(table, column, column.heading or table.heading, joints[0])
-        joints = joints if separates else []
+        examples = _examples(values, joints[0])
+        return [joints[0], *(j for j in joints[1:] if _second_separator(table, examples, joints[0], j))]
+    if joints and joints[0] in _WITHIN_NAMES:
+        return joints if _check_commas(table, column, column.heading or table.heading, joints[0]) else []
+    return joints
+
+
+def cut_all(table: Table, column: Column) -> list[Sequence[str]]:
+    """Cut each distinct value of the column into its names. They may have spaces around them."""
+    values, whole = list(column.values), items(table.options.candidates, "candidates")
+    joints = _separators(
+        table,
+        column,
+        [value for value in values if printed(value) is None]
+        if values and printed(values[0]) is not None
+        else values,
+    )
     if joints:
         table.grid.notes.append(Kind.LIST_SEPARATOR(joints=" and ".join(map(quoted, joints))))
-    cut = cutter(joints, items(table.options.candidates, "candidates"))
-    return {"": (), **{value: cut(value) for value in values}}
+    text = "".join(values)
+    if (
+        len(joints) == 1
+        and not whole
+        and not any(sign in text for sign in '"[{')
+        and "('" not in text
+        and "()" not in text
+    ):
+        return [value.split(joints[0]) for value in values]
+    return list(map(cutter(joints, whole), values))
+
+
+def lists_of(table: Table, column: Column) -> dict[str, Names]:
+    """Map each value of the column to the names that it lists."""
+    lists = (tuple(filter(None, map(str.strip, names))) for names in cut_all(table, column))
+    return {"": (), **dict(zip(column.values, lists))}

@@ -1,18 +1,23 @@
 """One approval a row: a voter, a candidate, and perhaps a mark or a score."""
 
+from collections import Counter
+from collections.abc import Hashable, Sequence
 from fractions import Fraction
+from itertools import compress, repeat
 
-from nashcore_cli.elections.inputs.options import NONE
-from nashcore_cli.elections.inputs.tables import beside, words
+from nashcore_cli.elections.inputs.options import NONE, spans
+from nashcore_cli.elections.inputs.tables import beside, repeats, words
+from nashcore_cli.elections.inputs.tables import rows as by_row
 from nashcore_cli.elections.inputs.tables.columns import Column, Table, positions
+from nashcore_cli.elections.inputs.tables.doubts.columns import check_numbers
 from nashcore_cli.elections.inputs.tables.layouts.approval import approving
 from nashcore_cli.elections.inputs.tables.layouts.names import Lists
 from nashcore_cli.elections.inputs.tables.layouts.packed import holds_lists
-from nashcore_cli.elections.model import Election, quoted
+from nashcore_cli.elections.model import MAX_CANDIDATES, Election, quoted
 from nashcore_cli.errors import BadInput
 from nashcore_cli.phrases import option
 
-_RACE = words.RACES | words.IDS | words.Words("name title")
+_VALUES = words.Words("vote value score rank ranking rating answer response preference mark points")
 
 
 def _keys(table: Table) -> list[Column]:
@@ -39,6 +44,8 @@ def find(table: Table, pool: list[Column]) -> list[Column]:
         if table.chosen or not (words.RACES.name(c.heading) or (c.is_serial and len(pool) > 1))
     ]
     named = [c for c in pool if words.CANDIDATES.within(c.heading)]
+    if table.chosen and len(pool) == 2 and len(named) != 1:  # the values are marks, or else are fewer
+        named = [min(pool, key=lambda c: (c.is_marks or bool(_VALUES.name(c.heading)), c.kind != "text"))]
     named = (
         named
         or [c for c in pool if c.kind == "text" and c.filled == len(table.body)][: 1 if table.chosen else 2]
@@ -54,48 +61,82 @@ def find(table: Table, pool: list[Column]) -> list[Column]:
     return named + values
 
 
-def check_races(table: Table, used: list[Column]) -> None:
-    """Refuse if some column suggests that the rows belong to several races."""
-    for column in set(table.columns) - set(used):
-        heading = column.heading
-        if words.RACES.within(heading) and _RACE.name(heading) and len(column.values) > 1 and column.recurs:
-            remedies = (option("where", f"{heading}={value}") for value in list(column.values)[:3])
-            raise table.doubt(
-                f"the column {column} may tell several races apart", *remedies, option("where", NONE)
-            )
+def _check_alike(
+    table: Table, keys: Sequence[Hashable], values: Sequence[Hashable], cause: str, *remedies: str
+) -> None:
+    """Refuse unless all rows with one key have one value. The cause may mention the `{line}` of the first."""
+    last = dict(zip(keys, values))
+    if list(map(last.__getitem__, keys)) == values:
+        return
+    seen: dict[Hashable, tuple[int, Hashable]] = {}
+    for row, key, value in zip(table.body, keys, values):
+        line, first = seen.setdefault(key, (row[0], value))
+        if value != first:
+            voter = quoted(_keys(table)[0].cell(row))
+            raise table.doubt(f"the voter {voter} {cause} line {line}", *remedies, line=row[0])
+
+
+def _voters(table: Table, keys: list[Column]) -> Sequence[Hashable]:
+    if all(column.filled < len(table.body) for column in keys):
+        for row in table.body:
+            if not any(column.cell(row) for column in keys):
+                cause = f"the row names no voter in column {keys[0]}"
+                raise table.doubt(cause, option("fill_down", True), line=row[0])
+    return table.cells(keys[0]) if len(keys) == 1 else list(zip(*map(table.cells, keys)))
+
+
+def _members(bits: int, names: list[str]) -> list[str]:
+    found = []
+    while bits:
+        found.append(names[place := bits.bit_length() - 1])
+        bits ^= 1 << place
+    return found
 
 
 def read(table: Table, used: list[Column], empty: int) -> Election:
     (named, *valued), keys, lists = used, _keys(table), Lists(table)
-    others: list[str] = [option("columns", positions([named])) + " if every row approves"]
-    others += [table.refer("weight_column", column) for column in valued if column.is_numeric]
-    yes = approving(table, valued, others) if valued else None
-    times = [] if table.options.layout else [column for column in table.columns if column.kind == "time"]
-    voters: dict[tuple[str, ...], tuple[int, int | Fraction, list[str], dict[str, bool]]] = {}
-    for row in table.body:
-        where, key, name = f"{table.grid.source}:{row[0]}", tuple(c.cell(row) for c in keys), named.cell(row)
-        if not any(key):
-            raise BadInput(f"{where}: the row names no voter; fill in the column {keys[0]}")
-        weight, when = beside.weight(table, row), [column.cell(row) for column in times]
-        line, first_weight, first_time, votes = voters.setdefault(key, (row[0], weight, when, {}))
-        approves = yes is None or valued[0].cell(row) in yes
-        if weight != first_weight:
-            raise BadInput(f"{where}: the voter {quoted(key[0])} has another weight on line {line}")
-        again = (when != first_time or name in votes) and not table.options.layout
-        if again or votes.get(name, approves) != approves:
-            raise table.doubt(
-                f"the voter {quoted(key[0])} is already on line {line}",
-                option("skip", row[0]),
-                option("layout", "pairs") + " to join her rows",
-                option("voter_column", NONE) + " to count both",
-                line=row[0],
-            )
-        votes.update(dict.fromkeys(lists.mention([name], row[0]), approves))
-    for line, weight, _, votes in voters.values():
-        lists.add([name for name, approves in votes.items() if approves], weight, line)
     for row in table.totals:
         raise table.doubt(
-            "this looks like a row of totals, not a ballot", option("skip", row[0]), line=row[0]
+            "this looks like a row of totals, not a ballot",
+            option("skip", spans(n for n, _ in table.totals)),
+            line=row[0],
         )
-    beside.check_numbers(table, used, [-1] * len(table.body))
+    others: list[str] = [option("layout", "pairs") + option("columns", positions([named]))]
+    others += [table.refer("weight_column", column) for column in valued if column.is_numeric]
+    yes = approving(table, valued, others) if valued else None
+    if (
+        table.options.repeats
+    ):  # with values each row changes one vote, and without them a whole ballot is sent again
+        voters = _voters(table, keys)
+        repeats.keep_one(
+            table, list(zip(voters, table.cells(named))) if valued else voters, together=not valued
+        )
+    voters, names = _voters(table, keys), table.cells(named)
+    approved: dict[Hashable, int] = dict.fromkeys(voters, 0) if valued else {}
+    approves = list(map(yes.__contains__, table.cells(valued[0]))) if yes is not None else None
+    order = list(named.values)
+    if len(order) > MAX_CANDIDATES:
+        raise BadInput(f"{table.grid.source}: there are more candidates than the limit of {MAX_CANDIDATES:,}")
+    bits = {"": 0} | {name: 1 << place for place, name in enumerate(order)}
+    for voter, bit in compress(zip(voters, map(bits.__getitem__, names)), approves or repeat(True)):
+        approved[voter] = approved.get(voter, 0) | bit
+    again = ("is already on", repeats.REMEDIES[0], option("layout", "pairs"), *repeats.REMEDIES[1:])
+    if valued or sum(map(int.bit_count, approved.values())) < named.filled:
+        lines = by_row.lines(table.body)
+        _check_alike(
+            table, list(zip(voters, names)), (approves or names) if table.options.layout else lines, *again
+        )
+    if not (table.options.layout or table.options.repeats or valued):
+        for column in (column for column in table.columns if column.kind == "time"):
+            _check_alike(table, voters, table.cells(column), again[0], again[2], again[1], *again[3:])
+    ballots: dict[int, int | Fraction] = dict(Counter(approved.values()))
+    if table.weight:
+        numbers = list(map(beside.weights(table).__getitem__, table.cells(table.weight)))
+        _check_alike(table, voters, numbers, "has another weight on", option("weight_column", NONE))
+        ballots = dict.fromkeys(ballots, 0)
+        for voter, weight in dict(zip(voters, numbers)).items():
+            ballots[approved[voter]] += weight
+    lists.extend([_members(ballot, order) for ballot in ballots], ballots.values(), ())
+    lists.uses = named.values.copy()
+    check_numbers(table, used, [-1])
     return lists.election(empty)

@@ -1,10 +1,12 @@
 """Doubts about columns of marks: several races, a column too many or too few, or candidates in the rows."""
 
+import re
 from itertools import groupby
 
 from nashcore_cli.elections.inputs.parsing import yes_no
-from nashcore_cli.elections.inputs.tables import beside, cells, words
+from nashcore_cli.elections.inputs.tables import cells, words
 from nashcore_cli.elections.inputs.tables.columns import Column, Table, positions, repeats
+from nashcore_cli.elections.inputs.tables.doubts.columns import leave_out
 from nashcore_cli.elections.inputs.tables.grid import SAMPLE
 from nashcore_cli.elections.inputs.tables.layouts.marks import SIDE, race, vocabulary
 from nashcore_cli.elections.model import quoted
@@ -31,11 +33,11 @@ def _check_groups(table: Table, used: list[Column]) -> None:
     if len(groups) > 1:
         groups.sort(key=lambda group: -len(group))
         groups.sort(key=lambda group: not group[0].heading.isdecimal())
-        remedies = [_columns_option(table, group) + f" for {group[0]} and on" for group in groups[:4]]
+        remedies = [_columns_option(table, group) for group in groups[:4]]
         raise table.doubt(
             "the columns fall into groups, which may be several races",
             *remedies,
-            _columns_option(table, used) + " for all",
+            _columns_option(table, used),
         )
 
 
@@ -83,9 +85,9 @@ def _check_edges(table: Table, used: list[Column]) -> None:
             )
             raise table.doubt(
                 f"the column {column} is unlike the others, and may be no candidate",
-                beside.leave_out(used, [column]),
-                *weights,
-                option("columns", positions(used)) + " if it is one",
+                *(weights if SIDE.within(column.heading) or not column.is_marks else ()),
+                leave_out(used, [column]),
+                option("columns", positions(used)),
             )
 
 
@@ -94,7 +96,7 @@ def _check_neighbours(table: Table, used: list[Column], pool: list[Column]) -> N
     candidate's.
     """
     marks = set().union(*map(vocabulary, used))
-    for column in set(pool) - set(used):
+    for column in (c for c in pool if c not in used and c not in table.voters and c is not table.weight):
         if not column.values or column.is_beside or words.REMARKS.within(column.heading):
             continue
         inner = used[0].place < column.place < used[-1].place
@@ -103,13 +105,15 @@ def _check_neighbours(table: Table, used: list[Column], pool: list[Column]) -> N
         short = (uniform or all(len(value) <= 2 for value in column.sample)) and column.filled < len(
             table.body
         )
+        if table.chosen and not inner and race(column) != race(used[0]):
+            continue
         if inner or (next_to and (short or vocabulary(column) & marks)):
             wider = [c for c in table.columns if c is column or c in used]
             value = next((v for v in column.values if not yes_no.is_mark(v)), next(iter(column.values)))
             raise table.doubt(
                 f"{quoted(value)} in column {column} is no mark, though its neighbours hold marks",
-                option("columns", positions(used)) + " to leave the column out",
-                option("columns", positions(wider)) + " with " + option("approve"),
+                option("columns", positions(used)),
+                option("columns", positions(wider)),
                 line=table.line_of(column, value),
             )
 
@@ -120,8 +124,32 @@ def _check_serial(table: Table, used: list[Column]) -> None:
     if first in table.voters and first.is_numeric and first.heading and not first.is_beside:
         highest = max((int(value) for value in scores if value.isdecimal() and len(value) < 9), default=0)
         if highest > 1 and first.filled <= highest + 1:
-            remedies = _columns_option(table, used), _columns_option(table, [first, *used]) + " if it is one"
+            remedies = _columns_option(table, used), _columns_option(table, [first, *used])
             raise table.doubt(f"the column {first} may number the voters, or be a candidate", *remedies)
+
+
+def _are_slots(column: Column) -> bool:
+    """Say whether these are times that were offered, and not those at which votes came in: they are whole
+    days, or fall on the quarters of the hour.
+    """
+    values = list(column.sample)
+    if len(values) < 3 or words.SUBMITTED.within(column.heading):
+        return False
+    if all(re.fullmatch("[0-9]{10}(000)?", value) for value in values):
+        return all((int(value[:10]) - int(values[0][:10])) % 900 == 0 for value in values)
+    clocks = (re.search(r"[0-9]:([0-9]{2})(?::([0-9]{2}))?", value) for value in values)
+    return column.kind == "time" and all(
+        not c or (int(c[1]) % 15 == 0 and c[2] in (None, "00")) for c in clocks
+    )
+
+
+def _is_phrase(text: str) -> bool:
+    """Say whether this reads like "New bridge", and not like a person's name."""
+    return (
+        bool(re.fullmatch(r"[^\W\d].* [^\W\d]{4,}", text))
+        and text.split()[-1].islower()
+        and text[0].isupper()
+    )
 
 
 def check_direction(table: Table) -> None:
@@ -133,7 +161,7 @@ def check_direction(table: Table) -> None:
     if (
         not label.is_distinct
         or label.filled < len(table.body)
-        or label.kind not in ("text", "time")
+        or not (label.kind in ("text", "time") or _are_slots(label))
         or len(used) < 2
     ):
         return
@@ -153,6 +181,13 @@ def check_direction(table: Table) -> None:
     sideways = (
         people or words.CANDIDATES.within(label.heading) or all(map(words.CANDIDATES.name, label.sample))
     )
+    if not sideways and not words.names_voters(label.heading):
+        phrases = 2 * sum(map(_is_phrase, label.sample)) > len(label.sample) and not any(
+            map(_is_phrase, headings)
+        )
+        sideways = (
+            phrases or _are_slots(label) or (label.kind == "text" and words.THINGS.name(label.heading))
+        ) and not table.weight
     if not sideways and len(used) > max(4, len(table.body)) and not words.names_voters(label.heading):
         timed = any(c.kind in ("time", "address") and c.heading for c in table.columns)
         timed |= all(words.VOTES.within(heading) for heading in headings)
@@ -164,8 +199,8 @@ def check_direction(table: Table) -> None:
     if sideways:
         raise table.doubt(
             "the candidates may be in the rows or in the columns",
-            option("layout", "transposed") + " for rows",
-            option("layout", "marks") + " for columns",
+            option("layout", "transposed"),
+            option("layout", "marks"),
         )
 
 
@@ -181,8 +216,18 @@ def check(table: Table, used: list[Column], pool: list[Column]) -> None:
                 "this row may be a header or a ballot", option("header", table.line), option("header", 0)
             )
         return
-    if not table.chosen:
+    with table.unless_chosen():
         _check_groups(table, used)
-        _check_neighbours(table, used, pool)
+    with table.unless_chosen():
+        _check_neighbours(table, used, table.columns if table.chosen else pool)
+    with table.unless_chosen():
         _check_edges(table, used)
+    with table.unless_chosen():
         _check_serial(table, used)
+    if table.chosen and sum(c.is_beside or not c.values for c in used) * 3 > len(used):
+        table.waived += 1
+    texts = [c for c in used if c.kind == "text" and not c.echoes]
+    if len(set().union(*(c.sample for c in texts))) > 2 and not any(
+        repeats(row, used) for row in table.sample
+    ):
+        table.waived += 2  # these are likelier names than marks

@@ -1,57 +1,21 @@
-"""Tables without a header: lists of names, perhaps after a count or a voter, and bare marks."""
+"""Doubts about a table without a header. Its rows must be bare marks, or lists of names and nothing else."""
 
-import re
 from collections import Counter
 
-from nashcore_cli.elections.inputs.options import NONE
+from nashcore_cli.elections.inputs.options import NONE, joined, spans, spelled
 from nashcore_cli.elections.inputs.parsing import yes_no
+from nashcore_cli.elections.inputs.parsing.lists import inseparable, unwrapped
 from nashcore_cli.elections.inputs.tables import cells, words
 from nashcore_cli.elections.inputs.tables.cells import NOBODY
-from nashcore_cli.elections.inputs.tables.columns import Column, Table, profile, repeats
+from nashcore_cli.elections.inputs.tables.columns import Column, Table, positions, profile, repeats
 from nashcore_cli.elections.inputs.tables.grid import SAMPLE
 from nashcore_cli.elections.inputs.tables.header import mentioned
-from nashcore_cli.elections.inputs.tables.layouts.names import inseparable, unwrapped
+from nashcore_cli.elections.inputs.tables.prefixes import roles
 from nashcore_cli.elections.model import quoted
 from nashcore_cli.elections.notes import Kind
 from nashcore_cli.phrases import option
 
 LITERAL = option("format", "lists")
-_PREFIX = re.compile(
-    r"(?s)(?:([0-9][0-9.,/]{0,40}) ?(?:[:×*]|x(?= |$))|([^:]{1,80}):(?= |$)|([0-9]{1,9})[.)] |[-*•] ) *(.*)"
-)
-
-
-def split_prefixes(table: Table) -> None:
-    """Where every row starts like `40:`, `Pia:`, `1.` or `-`, that becomes a column of counts or voters."""
-    rows, counted = [], True
-    for line, row in table.body:
-        if table.grid.separator == " " and row[1:2] in ([":"], ["x"], ["×"], ["*"]):
-            row = [row[0] + " " + row[1], *row[2:]]
-        if not (match := _PREFIX.fullmatch(row[0])):
-            return
-        rest = [match[4], *row[1:]] if match[4] else row[1:]
-        rows.append((line, [match[1] or match[2] or match[3] or str(line), *rest]))
-        counted &= match[1] is not None
-    later = {cell for _, row in table.body for cell in row[1:]}
-    if all(cells.kind(row[0]) == "time" for _, row in table.body) or any(map(_PREFIX.fullmatch, later)):
-        return
-    columns = profile(rows, table.grid.source)
-    if not counted and not (columns[0].is_distinct and (later or len(rows) > 2)):
-        return
-    table.body, table.columns = rows, columns
-    if table.options.weight_column is None and table.options.voter_column is None:
-        if counted and columns[0].is_serial and len(rows) > 2:
-            raise table.doubt(
-                "the numbers may be counts, or may number the voters", *_roles(table, columns[0])
-            )
-        if not counted and len(columns) == 2 and not columns[1].recurs:
-            raise table.doubt("what precedes the colon may be a voter", option("voter_column", 1), LITERAL)
-        table.weight, table.voters = (columns[0], []) if counted else (None, columns[:1])
-
-
-def _roles(table: Table, column: Column) -> list[str]:
-    weights = [table.refer("weight_column", column) + " for counts"] if column.is_numeric else []
-    return [*weights, table.refer("voter_column", column) + " for voters"]
 
 
 def holds_marks(table: Table, used: list[Column]) -> bool:
@@ -76,7 +40,11 @@ def _check_separators(table: Table, lists: list[list[str]]) -> None:
     for other in grid.others if table.options.list_separator is None else ():
         if line := next((row[0] for row, names in zip(table.body, lists) if other in "".join(names)), None):
             cause = f"both {grid.separator!r} and {other!r} may separate candidates"
-            raise table.doubt(cause, option("separator"), line=line)
+            both = option("separator", spelled(grid.separator or ",")) + option(
+                "list_separator", spelled(other)
+            )
+            singly = (option("separator", spelled(mark)) for mark in (other, grid.separator or ","))
+            raise table.doubt(cause, both, *singly, line=line)
     if grid.separator == " " and table.options.separator is None:
         pairs = list(inseparable(map(tuple, lists)))
         if all(len(names) == 2 for names in lists) and not {n[0] for n in lists} & {n[1] for n in lists}:
@@ -84,16 +52,14 @@ def _check_separators(table: Table, lists: list[list[str]]) -> None:
         for pair in pairs:
             if not all(map(cells.code, pair)):
                 cause = f"{quoted(' '.join(pair))} may be one candidate or two"
-                raise table.doubt(
-                    cause, option("separator", ",") + " for one", option("separator", "space") + " for two"
-                )
+                raise table.doubt(cause, option("separator", ","), option("separator", "space"))
 
 
 def _check_first_row(table: Table, used: list[Column], lists: list[list[str]]) -> None:
     """A first row that shares nothing with the others could be a title, a header or a ballot."""
     first, rest = set(lists[0]), mentioned([(0, names) for names in lists[1:]])
     shown = quoted(" ".join(table.body[0][1]))
-    remedies = option("header", table.line) + " for a title or header", option("header", 0) + " for a ballot"
+    remedies = option("header", table.line), option("header", 0)
     echoes = [column.echoes for column in _headed(table, used)]
     holes = any("" in row for _, row in table.body[1:SAMPLE]) and "" not in table.body[0][1]
     if (all(echoes) and table.grid.padded) or (holes and 2 * sum(echoes) >= len(echoes)):
@@ -107,6 +73,21 @@ def _check_first_row(table: Table, used: list[Column], lists: list[list[str]]) -
     if not (coded or table.body[0][1][0][:1] in "[{" or (short and (len(lists) < 3 or narrow))):
         raise table.doubt(f"{shown} may be a title or a ballot", *remedies)
     table.grid.notes.append(Kind.FIRST_ROW_IS_BALLOT(line=table.line))
+
+
+def _check_last_rows(table: Table, lists: list[list[str]]) -> None:
+    """Last rows that share no name with the others, and stand apart from them, may be a footer."""
+    breaks = [line for line in (*table.grid.gaps, *table.grid.empty) if table.line < line < table.body[-1][0]]
+    if not breaks or 2 * len(breaks) > len(lists):
+        return
+    foot = [(row[0], names) for row, names in zip(table.body, lists) if row[0] > max(breaks)]
+    if len(foot) < len(lists) / 2 and not mentioned(foot[:1]) & (
+        mentioned([(0, names) for names in lists[: -len(foot)]]) | set(NOBODY)
+    ):
+        cause = f"{quoted(' '.join(foot[0][1]))} may be a footer or a ballot"
+        raise table.doubt(
+            cause, option("skip", spans(line for line, _ in foot)), option("skip", NONE), line=foot[0][0]
+        )
 
 
 def _headed(table: Table, used: list[Column]) -> list[Column]:
@@ -143,39 +124,23 @@ def _check_ends(table: Table, used: list[Column], lists: list[list[str]]) -> Non
         if typed or serial or counts or (unique and not alike and any(uses[name] > 1 for name in inner)):
             even = len(set(map(len, rows))) == 1
             mixed = any(inner.intersection(name.split()) for name in edge)
-            remedies = _roles(table, used[end]) if (end == 0 or even) and not mixed else []
+            remedies = roles(table, used[end]) if (end == 0 or even) and not mixed else []
+            remedies += [option("blank", joined(edge))] if end and len(edge) <= 20 and not typed else []
             which = "last" if end else "first"
             cause = f"the {which} cell of each row, like {quoted(rows[0][end])}, may be no candidate"
             raise table.doubt(cause, *remedies, LITERAL)
 
 
-def _check_kinds(table: Table, used: list[Column], lists: list[list[str]]) -> None:
-    """The cells of a list are all of one kind, and a name is not tied to one column."""
+def _check_races(table: Table, used: list[Column], lists: list[list[str]]) -> None:
+    """In a list, a name is not tied to one column."""
     uses = Counter(name for names in lists for name in names if name not in NOBODY)
-    for name, count in uses.items():
-        odd = cells.kind(name) in ("time", "address") or (cells.is_number(name) and len(used) > 1)
-        if (
-            odd
-            and count == 1
-            and 2 * sum(n for v, n in uses.items() if cells.kind(v) == "text") > uses.total()
-        ):
-            line = next(row[0] for row, names in zip(table.body, lists) if name in names)
-            raise table.doubt(
-                f"{quoted(name)} is unlike the other candidates",
-                option("skip", line),
-                option("columns"),
-                LITERAL,
-                line=line,
-            )
-        if odd:
-            break
     tied = sum(len(column.values) for column in used) == len(uses) and len(set(map(len, lists))) == 1
     mixed = len(set(map(tuple, lists))) > max(len(column.values) for column in used)
     if tied and mixed and len(lists) > 5 and not all(map(cells.code, uses)):
         raise table.doubt(
             "each column has names of its own, as in several races",
-            option("columns"),
-            option("voter_column", 1) + " for one approval a row",
+            option("voter_column", 1),
+            *(option("columns", positions([column])) for column in used[:3]),
             LITERAL,
         )
 
@@ -187,9 +152,11 @@ def check_lists(table: Table, used: list[Column]) -> None:
     lists = [[name for name in names if name] for names in lists]
     _check_separators(table, lists)
     explained = table.weight is not None and all(map(cells.is_number, table.weight.sample))
-    explained |= words.is_question(table.heading) or words.is_known(table.heading)
+    explained |= table.grid.entries or words.is_question(table.heading) or words.is_known(table.heading)
     if table.options.header is None and not explained:
         _check_first_row(table, used, lists)
+    if table.options.skip != NONE and not table.grid.entries:
+        _check_last_rows(table, lists)
     if not table.chosen and not table.options.layout:
         if (
             not table.voters
@@ -197,4 +164,4 @@ def check_lists(table: Table, used: list[Column]) -> None:
             and NONE not in (table.options.voter_column, table.options.weight_column)
         ):
             _check_ends(table, used, lists)
-        _check_kinds(table, used, lists)
+        _check_races(table, used, lists)
