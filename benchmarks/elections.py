@@ -20,6 +20,7 @@ import click
 
 MAX_MEGABYTES = 2000
 DISTRICTS = 12
+TABLE_SECONDS = 2.0
 
 
 class Case(NamedTuple):
@@ -95,7 +96,7 @@ def run(name: str, folder: Path) -> list[dict[str, Any]]:
 
 
 def tables(folder: Path) -> list[dict[str, Any]]:
-    """Reading a table ten times as long may take at most twelve times as long."""
+    """Read tables of 20 candidates. One ten times as long may take at most twelve times as long."""
     import random
 
     names, chance, rows = [f"Project {c}" for c in range(20)], random.Random(0), []
@@ -105,7 +106,7 @@ def tables(folder: Path) -> list[dict[str, Any]]:
         "pairs": (["candidate"], lambda ballot: [[name] for name in ballot]),
     }
     for layout, (header, cells) in layouts.items():
-        target = 5.0
+        target = TABLE_SECONDS
         for voters in (30_000, 300_000):
             with (folder / "table.csv").open("w") as file:
                 file.write(",".join(["voter", *header]) + "\n")
@@ -123,7 +124,7 @@ def tables(folder: Path) -> list[dict[str, Any]]:
                     "met": met,
                 }
             )
-            target = round(12 * figures["cpu"], 1)
+            target = min(TABLE_SECONDS, round(12 * figures["cpu"], 1))
     return rows
 
 

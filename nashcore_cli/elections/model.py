@@ -41,6 +41,7 @@ class Layout:
     name: str | None = None  # of a table's layout
     columns: tuple[tuple[str, str], ...] = ()  # each one's heading and use
     waived: int = 0  # doubts that the options override
+    alternatives: tuple[str, ...] = ()  # further options that would settle some of those
 
 
 class Cell(NamedTuple):

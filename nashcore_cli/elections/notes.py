@@ -42,6 +42,7 @@ class Kind(Enum):
     BLANK_LINES = "blank lines are skipped; write - for an empty ballot (--blank-rows)"
     WEIGHT_COLUMN = "the column {column} is read as the voters' weights (--weight-column)"
     IGNORED_COLUMNS = "these columns are ignored: {columns} (--columns)"
+    COUNTS_IN_CELLS = "a count like x3 beside a list is read as so many voters"
     NAMESAKES = "two rows with different ids have the same name, and both count (--repeats)"
     REPEATS = "only a voter's {which} vote counts, {order}; rows left out: {rows:,}"
     UNLIKE_NAME = "{name} is read as a candidate, though it is unlike the others (--blank)"
@@ -49,7 +50,7 @@ class Kind(Enum):
     HIDDEN = "these {what} are hidden in the workbook, and are read like the others: {which}"
     ALL_VALUES_APPROVE = "these values approve: {approving}"
     SOME_VALUES_APPROVE = "these values approve: {approving}; these do not: {others}"
-    RANKED_COLUMNS = "every candidate that a ballot ranks is read as approved (--columns)"
+    RANKED_COLUMNS = "every candidate that a ballot ranks is read as approved (--ranks)"
 
     # How a table was read literally
     LITERAL_HEADER = "line {line} is read as a header"

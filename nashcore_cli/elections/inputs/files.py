@@ -25,7 +25,7 @@ _ENDINGS = {
     **{f".{name}": name for name in ("pb", "cat", "yaml", "blt", "abif", "json", *RANKINGS)},
     **{".yml": "yaml", ".jsonl": "json", ".ndjson": "json", ".cvotes": "condorcet"},
 }
-_TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".tab", ".xls")  # some tools call a text file .xls
+_TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".tab", ".md", ".xls")  # some tools call a text file .xls
 _SIGNS = {
     "pb": r"(?im)^\W{0,9}meta\W{0,99}\n\W{0,99}key\W{1,9}value",
     **{name: rf"(?im)^# ?data type ?: ?{name}\b" for name in RANKINGS},
@@ -43,7 +43,7 @@ _TABLES = ("table", *WORKBOOKS, "json", "matrix", "lists")
 _APPLIES = {
     **dict.fromkeys(("format", "encoding", "separator", "projects"), (FORMATS, "")),
     "categories": (("cat",), "PrefLib .cat files"),
-    "ranks": (("blt", "abif", "condorcet", *RANKINGS), "rankings"),
+    "ranks": (("blt", "abif", "condorcet", *RANKINGS, *_TABLES), "rankings"),
     "weights": (("cat", *RANKINGS), "PrefLib files"),
     "sheet": ((*WORKBOOKS, "json"), "workbooks"),
     "ignore_totals": (("pb", *_TABLES), "Pabulib files and tables"),

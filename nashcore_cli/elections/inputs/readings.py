@@ -36,20 +36,22 @@ def _strain(election: Election) -> float | None:
     """Say how unlike a real election this is, or return None if it is plainly none."""
     approvals, voters = election.approvals, election.voters
     layout = election.layout.name or election.layout.format if election.layout else ""
+    if not (election.layout and (election.layout.name or layout == "lists")):
+        return 0  # a format with a grammar
     if not any(approvals):
         return None
-    strain = 2.0 * (len(approvals) == 1) + 1.5 * (len(election.ballots) == 1 < voters)
+    strain = 2.0 * (len(approvals) == 1) + 1.5 * (len(election.ballots) == 1) + 5 * (voters == 1)
     strain += not election.ballots[0] and 2 * election.counts[0] > election.total
-    lone = approvals.count(1)
-    strain += 3 * (voters > 3 and 4 * lone >= 3 * voters and 2 * lone > len(approvals))
-    strain += any(is_kind(note, Kind.NO_HEADER) for note in election.notes)
-    strain += 1.5 * election.layout.waived if election.layout else 0
+    strain += sum(is_kind(n, kind) for n in election.notes for kind in (Kind.NO_HEADER, Kind.IGNORED_COLUMNS))
+    strain += 1.5 * election.layout.waived
     shapes = Counter(map(names.shape, election.names))
-    strain += 3 * all(cells.kind(name) == "mark" for name in election.names)
     if layout in ("cell", "choices", "pairs", "lists"):
         several = any(len(ballot) > 1 for ballot in election.ballots)
         if shapes["syntax"] or sum(1 for _ in names.composites(set(election.names), several)) > 1:
             return None
+        strain += 3 * all(cells.kind(name) == "mark" for name in election.names)
+        lone = approvals.count(1)
+        strain += 3 * (voters > 3 and 4 * lone >= 3 * voters and 2 * lone > len(approvals))
         odd = names.unlike(Counter({name: 1 + (votes > 1) for name, votes in zip(election.names, approvals)}))
         strain += 1.5 * bool(shapes["placeholder"]) + min(4, 1.5 * len(odd)) + (layout == "lists")
     return strain
@@ -103,6 +105,8 @@ class _Search:
             except BadInput:
                 pass
             else:
+                for remedy in election.layout.alternatives[:1] if election.layout else ():
+                    self.add(cost + 1, depth + 1, options, dict(options_in(remedy)))
                 if (strain := _strain(election)) is not None:
                     strain += (len(options.given) - len(self.given.given)) / 3
                     votes = (

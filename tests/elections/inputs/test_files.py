@@ -223,14 +223,14 @@ BOMB = "compute:\n- &a0 [1, 1]\n" + "".join(f"- &a{n + 1} [*a{n}, *a{n}]\n" for 
         ("a.csv", "a,b\na,c\na;b\n", ":3: both ',' and ';'"),
         ("a.csv", "PK\x03\x04", ": this is a workbook"),
         ("a.csv", " \n", ": the file is empty"),
-        ("a.pdf", "a,b", ": not a .pb"),
+        ("a.pdf", "a,b", ": not a known format"),
     ],
     ids=lambda value: value[-25:],
 )
 def test_a_fault_is_named_with_its_place(read, name, text, message):
     with pytest.raises(BadInput) as error:
         read(name, text)
-    assert name + message in str(error.value) and len(str(error.value).partition(name)[2]) < 200
+    assert name + message in str(error.value) and len(error.value.cause.partition(name)[2]) < 200
 
 
 def test_the_size_limit(read, monkeypatch):

@@ -18,6 +18,8 @@ _LABEL = re.compile(r"^\([^()]*+\)")
 _SETTING = re.compile(r"\[\s*(\w+)([^\[\]]*)\]")
 _BLOCK_COMMENT = re.compile(r"(?s)/\*.*?\*/")
 _BALLOT = re.compile(r"(?:\([^()]*+\)\s*)?\"?[0-9][0-9./]*\"?(?:[\s,;|]|$)")
+_RANK = re.compile("[0-9=-]+")
+_NEXT_BALLOT = re.compile(r"(?<= 0)  +(?=[0-9]+ [0-9 =-]*0\b)")  # on the same line, after a wide gap
 _LABELLED = re.compile(r'(?im)^"?candidate ?1"?[,;\t|]')
 
 
@@ -68,17 +70,8 @@ def _candidate(field: str, candidates: int, settings: _Settings, where: str) -> 
 def _ranks(fields: list[str], closed: bool, where: str) -> list[str]:
     """Return a ballot's ranks, without those that were skipped. Words after its closing 0 are a remark."""
     if closed:
-        end = next(
-            (
-                place
-                for place, field in enumerate(fields)
-                if place
-                and field == "0"
-                and not (fields[place + 1 :] and re.fullmatch("[0-9=-]+", fields[place + 1]))
-            ),
-            0,
-        )
-        if not end:
+        end = fields.index("0", 1) if "0" in fields[1:] else 0
+        if not end or (fields[end + 1 :] and all(map(_RANK.fullmatch, fields[end + 1 :]))):
             raise BadInput(f"{where}: a ballot is a weight, the ranked candidates, and a closing 0")
         fields = fields[:end]
     return [rank for rank in fields[1:] if rank != "-"]
@@ -141,7 +134,12 @@ def read_blt(text: str, source: str, top: int | None = None) -> Election:
             tally.notes.append(Kind.WITHDRAWN_CANDIDATE(name=quoted(name)))
         else:
             tally.add_candidate(str(candidate), name, where)
-    rows = [(f"{source}:{place}", _fields(line, separator)) for place, line in lines[start:end]]
+    ballots = (
+        (place, part)
+        for place, line in lines[start:end]
+        for part in _NEXT_BALLOT.split(line.partition("#")[0])
+    )
+    rows = [(f"{source}:{place}", _fields(part, separator)) for place, part in ballots]
     closed = any("0" in fields[1:] for _, fields in rows) or (has_zero and not separator)
     for at, fields in rows:
         ranks = (

@@ -30,6 +30,8 @@ def _fields(text: str, separator: str | None, where: str) -> list[str]:
         twice = len(fields) == 1 and _STRINGS.fullmatch(fields[0])  # a spreadsheet has quoted the whole line
         return _fields(fields[0], None, where) if twice else fields
     text = text.rstrip(",;|\t ")
+    if party := re.fullmatch(r'([^",;|\t]+) "([^"]+)"', text):
+        return [party[1].strip(), party[2]]
     if not text.startswith('"'):
         marks = [mark for mark in (separator, "\t") if mark and mark in text]
         cells = (

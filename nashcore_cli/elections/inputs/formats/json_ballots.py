@@ -162,7 +162,7 @@ class _Document:
         return found
 
     def by_number(self, lists: list[list[str]]) -> None:
-        """Where ballots number the stated candidates, put in the names. The numbers may start at 0 or at 1."""
+        """Where ballots number the stated candidates, from 0 or from 1, put in the names."""
         used, count = {name for names in lists for name in names}, len(self.numbered)
         if not used or not count or used <= set(self.numbered) or not all(map(str.isdecimal, used)):
             return
@@ -186,7 +186,7 @@ def _ballots(document: _Document, value: Any, wanted: str | None) -> list[Any]:
     if isinstance(ballots := found[chosen[0]], list):
         return ballots
     label = "voter" if words.VOTES.name(chosen[0]) or words.PEOPLE.name(chosen[0]) else ""
-    return [{label: key, **(v if isinstance(v, dict) else {"approves": v})} for key, v in ballots.items()]
+    return [{label: key, **(v if isinstance(v, dict) else {"list": v})} for key, v in ballots.items()]
 
 
 def _are_marks(entries: list[Any]) -> bool:

@@ -12,15 +12,15 @@ def spellings(text: str) -> frozenset[str]:
 
 TICKS = frozenset("✓✔✅☑☒🗸√👍○◯〇⭕●⬤🟢")
 YES = TICKS | spellings(
-    """1 x y j s t yes true ok on checked selected approve approved agree for aye yea ja wahr oui
-    vrai sí si sì sim verdadero verdadeiro vero waar tak prawda ano áno da igen kyllä evet taip jah
-    да так истина ναι כן نعم بله はい 是 예 네 có ya support за"""
+    """1 x y j s t yes true ok on checked selected approve approved agree for aye yea ja wahr oui vrai
+    sí si sì sim verdadero verdadeiro vero waar tak prawda ano áno da igen kyllä evet taip jah да так
+    истина ναι כן نعم بله はい 是 예 네 có ya support за pour dafür voor a_favor in_favour in_favor"""
 )
 NO = spellings(
     """✗ ✘ ❌ ✖ ✕ × ☐ 🔴 ⛔ 🚫 👎 – — 0 - n f no false off unchecked not_selected not_checked disapprove
-    disagree against nay n/a na nan null nein falsch non faux não nao falso nee onwaar nie fałsz ne
-    nu nem ei nej nei hayır hayir нет ні не ложь όχι לא لا خیر نه いいえ 否 아니오 아니요 không tidak oppose
-    против"""
+    disagree against nay n/a na nan null nein falsch non faux não nao falso nee onwaar nie fałsz ne nu
+    nem ei nej nei hayır hayir нет ні не ложь όχι לא لا خیر نه いいえ 否 아니오 아니요 không tidak
+    oppose против contre dagegen tegen contra en_contra withhold"""
 )
 UNDECIDED = spellings(
     """? ❔ ❓ 🤷 ~ (✓) (✔) if_needed if_necessary tentative perhaps (ok) (yes) (x) (ja) (oui) maybe

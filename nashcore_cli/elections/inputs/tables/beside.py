@@ -98,5 +98,6 @@ def weights(table: Table) -> dict[str, int | Fraction]:
         try:
             found[text] = number(text, "the weight", table.grid.place(line))
         except BadInput as error:
-            raise Doubt(error.message, option("weight_column", NONE), line=line, table=table) from None
+            remedy = "" if table.weight.is_numeric else option("weight_column", NONE)
+            raise Doubt(error.message, remedy, line=line) from None
     return found

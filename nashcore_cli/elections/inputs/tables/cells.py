@@ -14,17 +14,20 @@ NOBODY = ("", "-")  # how a list says that it is empty
 # What tools write where a voter chose nobody. Any of them could also be a candidate.
 PLACEHOLDERS = spellings(
     """none none_of_the_above none_of_these no_vote no_answer no_preference n/a na #n/a nan null nil
-    blank (blank) (none) (empty) empty skipped undervote overvote abstain abstained abstention
-    nobody keine keiner niemand enthaltung aucun aucune blanc ninguno ninguna nessuno nenhum geen
-    brak нет なし 无 write-in writein write_in uwi undeclared spoiled spoilt invalid void exhausted
-    skip undefined unknown nota no_one noone nothing leer ungültig keines rien nul vide nulo
-    en_blanco em_branco blanco bianca"""
+    blank (blank) (none) (empty) empty skipped undervote overvote abstain abstained abstention nobody
+    keine keiner niemand enthaltung aucun aucune blanc ninguno ninguna nessuno nenhum geen brak нет なし 无
+    write-in writein write_in uwi undeclared spoiled spoilt invalid void exhausted skip undefined
+    unknown nota no_one noone nothing leer ungültig keines rien nul vide nulo en_blanco em_branco blanco
+    bianca unranked"""
 )
+DITTO = spellings("ditto do. idem id. same same_as_above as_above dito 〃 \" '' ”")
 _DENIAL = re.compile(
-    r"(?:no|none of|not|did not|didn't|i (?:abstain|do not|don't)|keine|sin|sans|aucune?|geen) (?:\w+ )?"
-    r"(?:vot|answer|respon|select|choice|choos|rank|candidate|option|opinion|preference|them|above|these|appli"
-    r"|antwort|angabe|auswahl|stimme|respuesta|répons|avis).*"
-    r"|(?:under|over) ?votes?|.*write.?ins?(?: ?#?[0-9]+)?|#(?:ref|value|name|div/0|num|null)[!?]|-(?:1|[789]+)"
+    r"(?:no|none of|not|did not|didn't|i (?:abstain|do not|don't)|keine|sin|sans|aucune?|geen) "
+    r"(?:\w+ )?"
+    r"(?:vot|answer|respon|select|choice|choos|rank|candidate|option|opinion|preference|them|above|these"
+    r"|appli|antwort|angabe|auswahl|stimme|respuesta|répons|avis).*"
+    r"|(?:blank|empty|spoil..?) (?:ballot|vote|paper)|(?:under|over) ?votes?|.*write.?ins?(?: ?#?[0-9]+)?"
+    r"|#(?:ref|value|name|div/0|num|null)[!?]|-(?:1|[789]+)"
 )
 
 _NUMBER = re.compile(

@@ -163,6 +163,7 @@ class Table:
     heading: str = ""  # a single cell above rows of any length
     layout: str = ""  # once it is known
     waived: int = 0  # doubts that the user's choice of columns overrides
+    alternatives: list[str] = field(default_factory=list)  # further options that would settle some of those
     width: int = 0  # of the header, with its empty cells
 
     @property

@@ -3,7 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import zip_longest
 
+from nashcore_cli.elections.inputs.doubt import Doubt
 from nashcore_cli.elections.inputs.options import NONE, Options
 from nashcore_cli.elections.inputs.parsing import yes_no
 from nashcore_cli.elections.inputs.parsing.text import Row
@@ -181,6 +183,21 @@ def _name(columns: list[Column], block: list[Row]) -> None:
         column.is_beside = words.is_beside(column.heading) and series[words.tokens(column.heading)] < 3
 
 
+def _check_names(block: list[Row], grid: Grid) -> None:
+    """Refuse a header whose last two rows could each name the candidates."""
+    if len(block) < 2 or block[-1][1][0]:
+        return
+    (upper, above), (lower, below) = block[-2:]
+    both = [(a, b) for a, b in zip_longest(above, below, fillvalue="") if b]
+    worded = all(
+        cells.kind(cell) == "text" and not cells.code(cell) for pair in both for cell in pair if cell
+    )
+    asked = any(words.is_question(a) or words.is_known(a) for a, _ in both)
+    if worded and not asked and len({a for a, _ in both} - {""}) == len(both) > 1:
+        remedies = option("header", upper) + option("skip", lower), option("header", lower)
+        raise Doubt(f"{grid.place(lower)}: this row or the one above may name the candidates", *remedies)
+
+
 def split(grid: Grid, rows: Rows, options: Options) -> Table:
     """The table that these rows hold. It has no header unless one is recognised or named."""
     first: int | None = None
@@ -211,6 +228,8 @@ def split(grid: Grid, rows: Rows, options: Options) -> Table:
     if not body:
         raise BadInput(f"{grid.source}: there are no voters")
     columns = profile(body, grid.source, max((len(row[1]) for row in block), default=0))
+    if block and not options.header:
+        _check_names(block, grid)
     if block:
         _name(columns, block)
     if titles := rows[: start - max(len(block), bool(heading))]:

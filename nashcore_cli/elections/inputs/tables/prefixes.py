@@ -1,16 +1,26 @@
 """A count or a voter that shares a cell with a vote, as in `40: Ash`, `Pia: Ash`, `Ash * 40` or `12:1`."""
 
 import re
+from dataclasses import replace
 
 from nashcore_cli.elections.inputs.tables import cells
 from nashcore_cli.elections.inputs.tables.columns import Column, Table, profile
+from nashcore_cli.elections.inputs.tables.header import mentioned
+from nashcore_cli.elections.notes import Kind
 from nashcore_cli.phrases import option
 
 _PREFIX = re.compile(
-    r"(?s)(?:([0-9][0-9.,/]{0,40}) ?(?:[:×*]|x(?= |$))|([^:]{1,80}):(?= |$)|([0-9]{1,9})[.)] |[-*•] ) *(.*)"
+    r"(?s)(?:([0-9][0-9.,/]{0,40}) ?(?:[:×*]|x(?= |$))|([^:]{1,80}?)(?::| [-–])(?= |$)"
+    r"|([0-9]{1,9})[.)] |[-*•] ) *(.*)"
 )
-_SUFFIX = re.compile(r"(?s)(.*?\S)\s*(?:[*×]|\sx|:)\s?([0-9]{1,40})")
-_COUNTED_MARK = re.compile(r"(?:([0-9]{1,40}) ?[:×*] ?)?([^:]*)")
+_SUFFIX = re.compile(
+    r"(?s)(.*?\S)\s*(?:[*×]|\sx|:|\([x×]|\((?=[0-9]+ ?(?:[x×]|vot|ballot|paper)))"
+    r"\s?([0-9]{1,40})(?:[ \w×]{0,9}\))?"
+)
+_COUNTED = re.compile("[0-9]+ ?(?:[:×*]|x )")
+_SPACED = re.compile(r"(?s)([0-9]{1,40}) +(\D.*)")
+_TIMES = re.compile(r"(?s)([0-9]{1,40}) ?(?:[×*]|x(?= )) *(.+)")
+_COUNTED_MARK = re.compile(r"(?:([0-9]{1,40}) ?(?:[:×*]|x(?= )) ?)?([^:]*)")
 
 
 def roles(table: Table, column: Column) -> list[str]:
@@ -26,7 +36,7 @@ def roles(table: Table, column: Column) -> list[str]:
 def split_counted_marks(table: Table) -> None:
     """Where rows of marks under a header start like `12:1`, the counts become a last column of weights."""
     first, *others = table.columns
-    if not others or not any(":" in value for value in first.sample):
+    if not others or not any(_COUNTED.match(value) for value in first.sample):
         return
     marks = {"", *(value for column in others for value in column.sample)}
     parts = {value: _COUNTED_MARK.fullmatch(value) for value in first.sample}
@@ -46,21 +56,56 @@ def split_counted_marks(table: Table) -> None:
     table.keep(rows)
 
 
-def _split_suffixes(table: Table) -> None:
-    """Where every row ends like `* 40`, the counts move to a first column of weights."""
-    rows = []
+def _split_counts(table: Table) -> None:
+    """Where rows end like `* 40` or start like `40 x`, the counts move to a first column of weights. A row
+    without one counts once. The names must then be fewer than before, which shows that these were counts.
+    """
+    rows, counted = [], 0
+    if not any(_SUFFIX.fullmatch(row[-1]) or _TIMES.fullmatch(row[0]) for _, row in table.sample):
+        return
     for line, row in table.body:
-        if (
-            not (match := _SUFFIX.fullmatch(row[-1]))
-            or cells.kind(row[-1]) == "time"
-            or any(map(_SUFFIX.fullmatch, row[:-1]))
-        ):
-            return
-        rows.append((line, [match[2], *row[:-1], match[1]]))
-    if any(len(row) > 2 for _, row in rows):
+        if (match := _SUFFIX.fullmatch(row[-1])) and cells.kind(row[-1]) != "time":
+            rows.append((line, [match[2], *row[:-1], match[1]]))
+        elif match := _TIMES.fullmatch(row[0]):
+            rows.append((line, [match[1], match[2], *row[1:]]))
+        else:
+            rows.append((line, ["1", *row]))
+        counted += match is not None
+    names, stems = mentioned(table.body), mentioned([(line, row[1:]) for line, row in rows])
+    colons = any(":" in name for name in names - stems)
+    whole = counted == len(rows) and any(len(row) > 2 for _, row in rows)
+    if (whole or (len(stems) < len(names) and not colons)) and not any(map(_SUFFIX.fullmatch, stems)):
         table.columns = profile(rows, table.grid.source)
         table.keep(rows)
         table.weight = table.columns[0]
+        table.grid.notes.append(Kind.COUNTS_IN_CELLS())
+
+
+def _split_spaced(table: Table) -> None:
+    """Where every row starts like `40 Ash`, and some such name also stands alone, the numbers become a first
+    column. They may be counts, or may number the voters.
+    """
+    found = [_SPACED.fullmatch(row[0]) for _, row in table.sample]
+    stems = {match[2] for match in found if match}
+    if not all(found) or (
+        stems.isdisjoint(c for _, row in table.sample for c in row[1:])
+        and len(stems) == len(table.columns[0].sample)
+    ):
+        return
+    rows = [
+        (line, [*(match.groups() if (match := _SPACED.fullmatch(row[0])) else ("", row[0])), *row[1:]])
+        for line, row in table.body
+    ]
+    table.columns = profile(rows, table.grid.source)
+    table.keep(rows)
+
+
+def move_last_cells(table: Table) -> None:
+    """Apply `--weight-column last`: each row's last cell becomes its first."""
+    rows = [(line, [row[-1], *row[:-1]]) for line, row in table.body]
+    table.columns = profile(rows, table.grid.source)
+    table.keep(rows)
+    table.options = replace(table.options, weight_column="1")
 
 
 def split_prefixes(table: Table) -> None:
@@ -70,7 +115,10 @@ def split_prefixes(table: Table) -> None:
         if table.grid.separator == " " and row[1:2] in ([":"], ["x"], ["×"], ["*"]):
             row = [row[0] + " " + row[1], *row[2:]]
         if not (match := _PREFIX.fullmatch(row[0])):
-            return _split_suffixes(table)
+            _split_counts(table)
+            if not table.weight and table.options.layout is None:
+                _split_spaced(table)
+            return
         rest = [match[4], *row[1:]] if match[4] else row[1:]
         rows.append((line, [match[1] or match[2] or match[3] or str(line), *rest]))
         counted &= match[1] is not None

@@ -86,9 +86,18 @@ def _fits(table: Table, pool: list[Column]) -> list[Fit]:
     return fits
 
 
-def _doubtfulness(fit: Fit) -> tuple[bool, int]:
+def _remedies(table: Table, fits: list[Fit]) -> list[str]:
     """Several columns, or lists in one, are likelier to be the votes than one column of single answers."""
-    return len(fit.columns) == 1 and not holds_lists(fit.columns[0]), -len(fit.columns)
+    fits = sorted(
+        fits, key=lambda fit: (len(fit.columns) == 1 and not holds_lists(fit.columns[0]), -len(fit.columns))
+    )
+    remedies: list[str] = [option("columns", positions(fit.columns)) for fit in fits[:5]]
+    firsts = [fit.columns[0] for fit in fits]
+    if len({words.tokens(column.heading) for column in firsts}) == 1:
+        remedies.insert(0, option("layout", "choices") + option("columns", positions(firsts)))
+    for column in [column for column in firsts[1:] if column.is_numeric and table.weight is None][:1]:
+        remedies.insert(1, table.refer("weight_column", column))
+    return remedies
 
 
 def _headed(table: Table, pool: list[Column]) -> Fit:
@@ -111,8 +120,7 @@ def _headed(table: Table, pool: list[Column]) -> Fit:
     if len(fits) == 1:
         return fits[0]
     if fits:
-        remedies = [option("columns", positions(fit.columns)) for fit in sorted(fits, key=_doubtfulness)[:5]]
-        raise table.doubt("the votes may be in more than one place", *remedies)
+        raise table.doubt("the votes may be in more than one place", *_remedies(table, fits))
     plain = [column for column in pool if table.chosen or not column.is_beside]
     if plain and (layout or (table.chosen and len(plain) == 1)):
         return Fit(layout or "cell", plain)
@@ -191,6 +199,8 @@ def _table(grid: Grid, options: Options) -> Table:
     row_doubts.check_rules(table)
     if table.header:
         prefixes.split_counted_marks(table)
+    elif options.weight_column == "last":
+        prefixes.move_last_cells(table)
     elif not grid.entries:
         prefixes.split_prefixes(table)
     selection.fill_down(table)
@@ -241,9 +251,15 @@ def recognise(grid: Grid, options: Options, format: str) -> Election:
     table = _table(grid, options)
     fit, pool = _fit(table)
     table.layout = fit.layout
+    if options.ranks and fit.layout != "marks" and (fit.layout != "choices" or not table.header):
+        raise table.doubt(option("ranks") + " applies to rankings only")
     _account(table, fit, pool)
+    if options.ranks and fit.layout == "choices":
+        fit = Fit("choices", fit.columns[: options.ranks])
     inverted = fit.layout in ("supporters", "signup")
     empty = 0 if inverted else row_doubts.empty_ballots(table, fit.columns, options.skipped(grid.source))
     election = READERS[fit.layout](table, fit.columns, empty)
-    layout = Layout(format, options.layout or fit.layout, _uses(table, fit), table.waived)
+    layout = Layout(
+        format, options.layout or fit.layout, _uses(table, fit), table.waived, tuple(table.alternatives)
+    )
     return replace(election, notes=tuple(grid.notes), layout=layout)

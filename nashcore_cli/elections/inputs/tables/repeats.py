@@ -80,7 +80,7 @@ def keep_one(table: Table, keys: Sequence[Hashable], together: bool = False) -> 
 
 def _identities(table: Table) -> list[Column]:
     """Return the columns that together say who voted. A number for each response says nothing of that, and
-    beside such numbers two equal names may be two people.
+    beside such numbers two equal first names may be two people.
     """
     named = [c for c in table.voters if not all(map(words.ANONYMOUS.name, c.sample))]
     if table.options.voter_column:
@@ -91,6 +91,11 @@ def _identities(table: Table) -> list[Column]:
         if 2 * len(c.values) > c.filled
         if (c.kind == "address" and not c.mostly(v for v in c.sample if "//" in v))
         or (words.PEOPLE.within(c.heading) and words.IDS.within(c.heading))
+    ]
+    personal += [
+        c
+        for c in named
+        if c.kind == "text" and not c.recurs and c.mostly(v for v in c.sample if " " in v) and not personal
     ]
     if repeating := [
         c

@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 
 from nashcore_cli.elections.inputs.options import NONE, typed
 from nashcore_cli.elections.inputs.parsing import yes_no
 from nashcore_cli.elections.inputs.tables import rows as by_row
+from nashcore_cli.elections.inputs.tables.cells import DITTO
 from nashcore_cli.elections.inputs.tables.columns import Column, Table
 from nashcore_cli.elections.inputs.tables.rows import Rows
 from nashcore_cli.elections.model import quoted
@@ -59,7 +61,7 @@ def fill_merged(table: Table) -> None:
 
 def fill_down(table: Table) -> None:
     """Apply `--fill-down`. A row without a voter takes her from the row above, with the cells that stand
-    empty beside her name there and in every other such row.
+    empty beside her name there and in every other such row. A cell like `ditto` repeats the one above.
     """
     if not table.options.fill_down:
         return
@@ -70,6 +72,8 @@ def fill_down(table: Table) -> None:
     continued = [row for row in table.body if not voter.cell(row)]
     shared = [c.place for c in table.columns if not any(map(c.cell, continued))]
     rows, above = [(line, list(row)) for line, row in table.body], (0, list[str]())
+    for (_, upper), (_, lower) in pairwise(rows):
+        lower[:] = [by_row.cell((0, upper), p) if c.casefold() in DITTO else c for p, c in enumerate(lower)]
     for row in rows:
         if voter.cell(row):
             above = row

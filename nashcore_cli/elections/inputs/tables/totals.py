@@ -88,9 +88,13 @@ def check_totals(table: Table, possible: Iterable[Mapping[int, int | Fraction]])
         votes = [cell for place in possible[0] if (cell := table.columns[place].cell(row))]
         shares = words.AVERAGES.name(_label(row)) or all(cell.endswith("%") for cell in votes)
         agrees = stated and any(all(sums[p] == value for p, value in stated.items()) for sums in possible)
+        numbers = [
+            c for c in table.columns if c.is_numeric and not c.is_serial and c.place not in possible[0]
+        ]
         if not (agrees or shares or (table.options.ignore_totals and stated)):
             raise table.doubt(
                 f"this looks like a row of totals, but {quoted(_label(row))} disagrees with the ballots",
+                *(table.refer("weight_column", column) for column in numbers[-2:] if not table.weight),
                 option("skip", spans(line for line, _ in table.totals)),
                 line=row[0],
             )

@@ -85,10 +85,11 @@ REMARKS = Words(
     комментарий примечание 備考 コメント 备注 비고"""
 )
 CONSENT = Words(
-    """consent agree accept confirm term privacy gdpr newsletter subscribe valid invalid spoiled eligible
-    verified complete completed finished attending present absent voted abstain abstained abstention
-    einwilligung zustimmung datenschutz gültig anwesend enthaltung consentement consentimiento zgoda
-    согласие 同意"""
+    """consent agree accept confirm term privacy gdpr newsletter subscribe valid invalid spoiled
+    eligible verified complete completed finished attending present absent voted abstain abstained
+    abstention einwilligung zustimmung datenschutz gültig anwesend enthaltung consentement
+    consentimiento zgoda согласие 同意 paid dues fee registered attend attended proxy signed rsvp quorum
+    bezahlt"""
 )
 BOOKKEEPING = Words(
     """precinct ward district department group poll survey response collector session status progress
@@ -108,8 +109,8 @@ AMOUNTS = Words(
     anteile aktien stimmen voix part action acciones udziały"""
 )
 VOTES = Words(
-    """ballot vote approval approved approve choice pick selection selected preference rank ranking
-    answer choose select favourite favorite stimme wahl auswahl wunsch antwort choix bulletin réponse
+    """ballot vote approval approved approve choice pick selection selected preference pref rank
+    ranking answer choose select favourite favorite stimme wahl auswahl wunsch antwort choix bulletin réponse
     voto elección respuesta preferencia escolha scelta preferenza keuze stem głos wybór hlas volba
     röst valinta szavazat oy голос выбор 投票 選択 选择 선택"""
 )

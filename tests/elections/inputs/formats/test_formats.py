@@ -1,12 +1,15 @@
 """Workbooks, rankings and stakes."""
 
+import io
 import random
+import zipfile
 from collections import Counter
 from datetime import datetime
 
 import pytest
 from ballot_writers import votes_of
 from election_helpers import book, edited
+from workbook_writers import WORKBOOKS
 
 from nashcore_cli.elections import read_election
 from nashcore_cli.elections.inputs.tables.workbooks import sheets as workbook
@@ -97,7 +100,7 @@ def test_a_sample_of_a_pabulib_file(read):
 def test_a_workbook_and_its_sheets(read):
     assert votes(read("a.xlsx", book(Votes=SHEET))) == {"Fig": 1, "Fig Oak": 1}
     two = book(Notes=[["hello"]], Votes=SHEET)
-    with pytest.raises(BadInput, match="sheet='Notes', or sheet='Votes'"):
+    with pytest.raises(BadInput, match=r"2 sheets hold something.*give sheet='Votes'$"):
         read("a.xlsx", two)
     assert read("a.xlsx", two, sheet="Votes").voters == read("a.xlsx", two, sheet=3).voters == 2
 
@@ -118,7 +121,7 @@ def test_wrong_dimensions_hide_no_row(read):
     ("change", "message"),
     [
         (lambda xml: xml + b" " * (2 << 20), "unpacks to more than the limit"),
-        (lambda xml: xml.replace(b'<row r="3"', b'<row r="999999999"'), "past the limit"),
+        (lambda xml: xml.replace(b'r="C3"', b'r="XFD99999"'), "past the limit"),
         (lambda xml: b'<!DOCTYPE w [<!ENTITY a "b">]>' + xml, "no readable .xlsx"),
         (lambda xml: xml[:-200], "no readable .xlsx"),
     ],
@@ -130,7 +133,7 @@ def test_the_limits_of_a_workbook(read, monkeypatch, change, message):
         read("a.xlsx", edited(book(Votes=SHEET), change))
 
 
-@pytest.mark.parametrize("name", ["a.toi", "a.blt", "a.dat", "a.xlsx"])
+@pytest.mark.parametrize("name", ["a.toi", "a.blt", "a.dat", "a.xlsx", "a.abif", "a.cvotes", "a.json"])
 def test_fuzzing_gives_an_election_or_one_line(read, tmp_path, name):
     chance, outcomes, sheet = random.Random(name), Counter(), book(Votes=SHEET)
 
@@ -147,7 +150,7 @@ def test_fuzzing_gives_an_election_or_one_line(read, tmp_path, name):
             elif name == "a.xlsx":
                 election = read(name, damaged(sheet) if attempt % 2 else edited(sheet, damaged))
             else:
-                election = read(name, damaged((TOI if name == "a.toi" else BLT).encode()))
+                election = read(name, damaged(TEXTS[name].encode()))
         except BadInput as error:
             assert str(error).startswith("a.") and "\n" not in str(error)
             outcomes["refused"] += 1
@@ -155,3 +158,79 @@ def test_fuzzing_gives_an_election_or_one_line(read, tmp_path, name):
             assert min(election.counts) > 0
             outcomes["read"] += 1
     assert min(outcomes["read"], outcomes["refused"]) > 1
+
+
+ROWS = [["Name", "Fig", "Oak", "weight"], ["Ada", 1, 0, 2], ["Ben", 1, 1, 3], ["Cy", 0, 1, 5]]
+
+
+@pytest.mark.parametrize("kind", WORKBOOKS)
+def test_hidden_rows_and_columns_count_and_get_a_note(read, kind):
+    election = read(f"a.{kind}", WORKBOOKS[kind](ROWS, hidden_rows=[2], hidden_columns=[1]))
+    assert votes(election) == {"Fig": 2, "Fig Oak": 3, "Oak": 5} and election.layout.format == kind
+    assert [note.facts["which"] for note in election.notes if note.kind.name == "HIDDEN"] == ["3", "B"]
+
+
+@pytest.mark.parametrize("kind", WORKBOOKS)
+def test_a_formula_that_was_never_calculated_is_refused_by_its_cell(read, kind):
+    with pytest.raises(BadInput, match="the formula in D3 was never calculated") as error:
+        read(f"a.{kind}", WORKBOOKS[kind]([*ROWS[:2], ["Ben", 1, 1, "=2*5"]]))
+    assert not error.value.readings
+
+
+def test_an_error_in_a_cell_is_no_empty_cell(read):
+    with pytest.raises(BadInput, match="'#REF!' in column 'Oak'"):
+        read("a.xlsx", book(Votes=[*ROWS, ["Di", 1, "#REF!", 1]]))
+
+
+def test_an_escaped_carriage_return_is_a_line_break(read):
+    rows = [["Name", "Votes"], ["Ada", "Fig_x000D_\nOak"], ["Ben", "Oak_x000D_\nYew"], ["Cy", "Fig"]]
+    assert votes(read("a.xlsx", book(Votes=rows))) == {"Fig Oak": 1, "Oak Yew": 1, "Fig": 1}
+
+
+def test_repeated_cells_of_an_ods_file_are_counted_before_they_are_loaded(read):
+    source, bomb = zipfile.ZipFile(io.BytesIO(WORKBOOKS["ods"](ROWS))), io.BytesIO()
+    repeated = b'<table:table-row table:number-rows-repeated="999999999" '
+    with zipfile.ZipFile(bomb, "w") as target:
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(b"<table:table-row ", repeated))
+    with pytest.raises(BadInput, match="past the limit"):
+        read("a.ods", bomb.getvalue())
+
+
+ABIF = "=F:[Fig, wild]\n3: F/5 > Oak/2 = [Yew]/2, Elm/0\n1: Elm/1 # late\n2:\n"
+CONDORCET = "#/Candidates: Fig; Oak; Yew\n#/Number of Seats: 2\nx || Fig > Oak = Yew * 3\nOak > Elm ^5\n"
+
+
+def test_abif(read):
+    assert votes(read("a.txt", ABIF)) == {"Fig, wild Oak Yew": 3, "Elm": 1, "": 2}
+    assert votes(read("a.txt", ABIF, approve=">2")) == {"Fig, wild": 3, "": 3}
+    with pytest.raises(BadInput, match=r"a\.abif:3: some candidates of this ballot have a score"):
+        read("a.abif", ABIF.replace("Elm/1", "Elm/1 > Oak"))
+
+
+def test_the_condorcet_format(read):
+    election = read("a.txt", CONDORCET)
+    assert (votes(election), election.k) == ({"Fig Oak Yew": 3, "Oak": 1}, 2)
+    assert [note.kind.name for note in election.notes] == ["UNDECLARED", "WEIGHTS_NOT_ALLOWED", "ALL_RANKS"]
+    assert votes(read("a.txt", "#/Weight Allowed: true\n" + CONDORCET, ranks=1)) == {"Fig": 3, "Oak": 5}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('[["Fig"], ["Oak"', ":1: not valid JSON"),
+        ('[["Fig"], {"a": 1}]', ": entry 2: the ballots are not all lists"),
+        ('[{"Fig": 1, "Fig": 0}]', ": the key 'Fig' appears twice"),
+        ('{"candidates": ["a", "b", "c"], "ballots": [[1], [2]]}', ": the ballots may number the candidates"),
+        pytest.param("[" * 100_000 + "]" * 100_000, ": the JSON is nested too deeply", id="deep"),
+    ],
+)
+def test_faulty_json(read, text, message):
+    with pytest.raises(BadInput, match=f"a.json{message}"):
+        read("a.json", text)
+
+
+TEXTS = {"a.toi": TOI, "a.blt": BLT, "a.abif": ABIF, "a.cvotes": CONDORCET}
+TEXTS["a.json"] = (
+    '{"candidates": ["a", "b"], "votes": [{"id": 1, "vote": ["a"]}, {"id": 2, "vote": ["b", "a"]}]}'
+)

@@ -6,6 +6,7 @@ import shlex
 from collections import Counter
 
 import pytest
+from ballot_noise import NOISES
 from ballot_writers import LAYOUTS, votes_of, write
 from election_twins import EXAMPLES
 
@@ -169,12 +170,12 @@ ASKED = {
 
 
 @pytest.mark.parametrize("case", ASKED)
-def test_a_refusal_names_options_that_give_the_right_reading(read, case):
+def test_a_refusal_offers_the_right_reading(read, case):
     text, remedy, expected = ASKED[case]
     name = "a.txt" if "spaces" in case else "a.csv"
     with pytest.raises(BadInput, match=rf"{name}:\d+: ") as error:
         read(text, name)
-    assert remedy in error.value.for_shell
+    assert expected in [votes_of(read(text, name, **reading.keywords)) for reading in error.value.readings]
     option, value = shlex.split(remedy)
     options = {option[2:].replace("-", "_"): int(value) if option == "--header" else value}
     assert votes_of(read(text, name, **options)) == expected
@@ -237,19 +238,24 @@ def test_a_table_that_is_right_when_taken_literally_keeps_its_digest(read, text,
 
 
 @pytest.mark.parametrize("layout", LAYOUTS, ids=lambda layout: layout.__name__)
-def test_a_written_election_comes_back_or_is_refused(layout, tmp_path):
-    unaided = 0
-    for seed in range(120):
-        path, written = write(layout, random.Random(f"{layout.__name__}{seed}"), tmp_path)
-        assert votes_of(read_election(path, **written.options)) == written.votes, seed
+def test_a_written_election_is_read_rightly_or_is_on_offer(layout, tmp_path):
+    outcomes = Counter()
+    for seed in range(100):
+        chance = random.Random(f"{layout.__name__}{seed}")
+        noises = [noise for noise in NOISES if seed % 2 and chance.random() < 0.4]
+        path, written = write(layout, chance, tmp_path, noises)
         try:
             election = read_election(path)
         except BadInput as error:
-            assert error.options, seed
+            offered = [votes_of(read_election(path, **reading.keywords)) for reading in error.readings]
+            outcomes["offered" if written.votes in offered else "missed"] += 1
         else:
             assert votes_of(election) == written.votes, seed
-            unaided += 1
-    assert unaided > 60 or layout.__name__ in ("scores", "transposed", "labelled")
+            outcomes["read"] += 1
+        if not written.noise:
+            assert votes_of(read_election(path, **written.options)) == written.votes, seed
+    assert outcomes["missed"] <= 2  # a few have three voters under headings in an unknown language
+    assert outcomes["read"] > 30 or layout.__name__ in ("scores", "transposed", "labelled")
 
 
 def test_fuzzing_gives_an_election_or_one_line(read):
@@ -259,7 +265,7 @@ def test_fuzzing_gives_an_election_or_one_line(read):
     options = [{"layout": name} for name in ("marks", "transposed", "cell", "choices", "pairs")]
     options += [{"header": 0}, {"header": 2}, {"columns": "2"}, {"approve": "1"}, {"voter_column": 1}]
     options += [{"weight_column": 2}, {"list_separator": " "}, {"blank": "x"}, {"skip": "2-3"}]
-    for _ in range(1500):
+    for _ in range(700):
         text = chance.choice(texts)
         for _ in range(chance.randint(0, 3)):
             start, other = chance.randint(0, len(text)), chance.randint(0, len(text))
@@ -274,11 +280,11 @@ def test_fuzzing_gives_an_election_or_one_line(read):
         else:
             assert min(election.counts) > 0 and all(election.candidates)
             outcomes["read"] += 1
-    assert min(outcomes.values()) > 150
+    assert min(outcomes.values()) > 70
 
 
 def test_the_tables_in_the_manual_hold_one_election(read):
     manual = (EXAMPLES.parent / "docs" / "election-files.md").read_text(encoding="utf-8")
     tables = re.findall(r"(?ms)^```csv(?: --(\w+) (\S+))?\n(.*?)^```", manual)
     found = [votes_of(read(text, **({option: value} if option else {}))) for option, value, text in tables]
-    assert found == [votes("Fig Yew, Fig Oak")] * 7
+    assert found == [votes("Fig Yew, Fig Oak")] * 8

@@ -125,6 +125,7 @@ def _check_ends(table: Table, used: list[Column], lists: list[list[str]]) -> Non
             even = len(set(map(len, rows))) == 1
             mixed = any(inner.intersection(name.split()) for name in edge)
             remedies = roles(table, used[end]) if (end == 0 or even) and not mixed else []
+            remedies += [option("weight_column", "last")] if end and typed and not even else []
             remedies += [option("blank", joined(edge))] if end and len(edge) <= 20 and not typed else []
             which = "last" if end else "first"
             cause = f"the {which} cell of each row, like {quoted(rows[0][end])}, may be no candidate"

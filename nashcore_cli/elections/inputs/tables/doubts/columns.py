@@ -2,10 +2,11 @@
 those that hold names must all hold candidates'.
 """
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from nashcore_cli.elections.inputs.options import NONE
+from nashcore_cli.elections.inputs.options import NONE, items, spans
 from nashcore_cli.elections.inputs.parsing import yes_no
 from nashcore_cli.elections.inputs.tables import cells, words
 from nashcore_cli.elections.inputs.tables import rows as by_row
@@ -15,6 +16,8 @@ from nashcore_cli.elections.inputs.tables.layouts.packed import holds_lists
 from nashcore_cli.elections.model import quoted
 from nashcore_cli.phrases import Phrase, option
 
+_UNCOUNTED = re.compile(r"(?i)\b(not (be )?count|don.t count|nicht gezählt)")
+_AMOUNTS = words.AMOUNTS | words.WEIGHTS | words.Words("ballots votes voters papers bulletins tantièmes")
 _RACE = words.RACES | words.IDS | words.Words("name title")
 
 
@@ -48,10 +51,27 @@ def check_races(table: Table, used: list[Column]) -> None:
             )
 
 
+def _check_remarks(table: Table, column: Column) -> None:
+    """Refuse a remark that starts like "spoiled", or says "not counted"."""
+    if column.kind != "text" or table.options.skip == NONE:
+        return
+    if void := {
+        v
+        for v in column.sample
+        if words.VOID.name(re.split(r"[^\w]", v.lstrip("(["))[0]) or _UNCOUNTED.search(v)
+    }:
+        lines = [line for line, cell in zip(by_row.lines(table.body), table.cells(column)) if cell in void]
+        cause = f"{quoted(min(void))} in column {column} may mean that this ballot does not count"
+        raise table.doubt(cause, option("skip", spans(lines)), option("skip", NONE), line=lines[0])
+
+
 def check_void(table: Table, used: list[Column]) -> None:
     """Refuse if some column says that a ballot is spoiled, withdrawn or a test."""
     for column in table.columns:
-        if column in used or column in table.voters or len(column.values) > 6 or _filters(table, column):
+        if column in used or column in table.voters or _filters(table, column):
+            continue
+        if len(column.values) > 6 or words.REMARKS.within(column.heading) or not column.heading:
+            _check_remarks(table, column)
             continue
         values = [*column.values, *[""] * (column.filled < len(table.body))]
         marks = yes_no.meanings(values)
@@ -59,8 +79,6 @@ def check_void(table: Table, used: list[Column]) -> None:
             void = [value for value in values if marks[value]]
         elif len(marks) == len(values) and words.VALIDITY.within(column.heading):
             void = [value for value in values if not marks[value]]
-        elif words.REMARKS.within(column.heading):
-            void = [value for value in values if words.VOID.name(value)]
         else:
             void = [value for value in values if words.VOID.within(value) and len(value) < 30]
         if 0 < len(void) < len(values):
@@ -97,10 +115,12 @@ def check_numbers(
     for column in table.columns:
         if column in taken or not column.is_numeric or column.kind == "time" or len(column.values) == 1:
             continue
-        amounts = (words.AMOUNTS | words.WEIGHTS).within(column.heading)
+        amounts = _AMOUNTS.within(column.heading) and not column.is_serial
         explained = column.is_serial or column.is_beside or bool(table.chosen)
         if (amounts or not explained) and not counts_approvals(column):
             unexplained.append((not amounts, column))
+        elif table.chosen and not (table.weight or column.is_serial or column.is_beside or column.is_marks):
+            table.alternatives.append(table.refer("weight_column", column))
     if unexplained:
         unexplained.sort(key=lambda pair: pair[0])
         weights = [table.refer("weight_column", column) for _, column in unexplained[:2]]
@@ -121,6 +141,16 @@ def check_named(table: Table, used: list[Column]) -> None:
     """
     if not (table.header or table.chosen):
         return
+    padded = len(used) > 1 and "0" in used[-1].values and "0" not in used[0].values
+    if (
+        padded
+        and table.header
+        and "0" not in items(table.options.blank, "blank") + items(table.options.candidates, "candidates")
+    ):
+        cause = "'0' is never a first choice, so it may stand for no vote"
+        raise table.doubt(
+            cause, option("blank", "0"), option("candidates", "0"), line=table.line_of(used[-1], "0")
+        )
     uses = Counter(value for column in used for value in column.sample)
     for column in (used[0], used[-1]) if len(used) > 1 else ():
         own = [value for value in column.sample if uses[value] == 1]

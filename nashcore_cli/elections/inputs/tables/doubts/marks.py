@@ -65,6 +65,15 @@ def _stands_out(column: Column, others: list[Column], table: Table) -> bool:
         and not all(words.mentions_beside(c.heading) for c in others)
     ):
         return True
+    if unanimous and _is_phrase(column.heading) and not any(_is_phrase(c.heading) for c in others):
+        return True
+    if (
+        table.totals
+        and not column.cell(table.totals[0])
+        and all(c.cell(table.totals[0]) for c in filled)
+        and vocabulary(column) & yes_no.YES
+    ):
+        return True
     if unanimous and len(column.heading.split()) > 2 + max(len(other.heading.split()) for other in others):
         return True
     theirs, own = set().union(*map(vocabulary, filled)), vocabulary(column)
@@ -78,7 +87,8 @@ def _stands_out(column: Column, others: list[Column], table: Table) -> bool:
 
 
 def _check_edges(table: Table, used: list[Column]) -> None:
-    for column in used[:2] + used[-2:] if len(used) > 4 else used[:1] + used[-1:]:
+    edges = used[:2] + used[-2:] if len(used) > 4 else used[:1] + used[-1:]
+    for column in edges:
         if len(used) > 1 and _stands_out(column, [c for c in used if c is not column], table):
             weights = (
                 [table.refer("weight_column", column)] if column.is_numeric and table.weight is None else []
@@ -86,6 +96,7 @@ def _check_edges(table: Table, used: list[Column]) -> None:
             raise table.doubt(
                 f"the column {column} is unlike the others, and may be no candidate",
                 *(weights if SIDE.within(column.heading) or not column.is_marks else ()),
+                leave_out(used, [c for c in edges if _stands_out(c, [o for o in used if o is not c], table)]),
                 leave_out(used, [column]),
                 option("columns", positions(used)),
             )
@@ -226,6 +237,7 @@ def check(table: Table, used: list[Column], pool: list[Column]) -> None:
         _check_serial(table, used)
     if table.chosen and sum(c.is_beside or not c.values for c in used) * 3 > len(used):
         table.waived += 1
+    table.waived += bool(table.chosen) and used[-1].place - used[0].place >= len(used)
     texts = [c for c in used if c.kind == "text" and not c.echoes]
     if len(set().union(*(c.sample for c in texts))) > 2 and not any(
         repeats(row, used) for row in table.sample

@@ -25,6 +25,9 @@ _SIGNS = re.compile(r"[!-/:-@\[-^`{-~–—─━═]+|__+")
 _SYNTAX = re.compile(
     r"""(?s)^(?:\{.*\}|\[[^\[\]]*\]|'.*'|"[^"]*"|<.*>)$|^"[^"]*$|^[^"]*\D"$|\n|_x00[0-9A-F]{2}_|<br|\|\||^=|\s[*^]\s?[0-9]+$"""
 )
+_ANNOTATED = re.compile(
+    r"(?s)(?:[0-9]{1,9} ?[x×]?|[+✓✔]) ?(\D.*)|(.*?\S) ?(?:\([^()]*[a-z?][^()]*\)|[x×] ?[0-9]{1,9}|[?✓✔]+)"
+)
 _SENTENCE = re.compile(r"(?s).*(?:[!?:]$|\w{3}\.$|: |https?://).*")
 
 
@@ -175,9 +178,17 @@ class _Names:
         fills = repeated if len(repeated) == 1 < len(self.mentions.repeats) and len(self.names) > 2 else set()
         odd = [n for n in self.names if shape(n) == "placeholder" or (worded and n == "0") or n in fills]
         if odd:
-            others = [name for name in odd if "write" not in name.lower()]
-            blank = [option("blank", joined(names)) for names in (odd, others) if names]
-            raise self.doubt(odd, "may stand for no vote", *blank)
+            remedies = [option("blank", joined(odd))]
+            if self.table.grid.separator == " " and odd[0] in (">", "+", "/", "&"):
+                remedies.insert(0, option("separator", ",") + option("list_separator", odd[0]))
+            if 0 < len(written := [name for name in odd if "write" in name.lower()]) < len(odd):
+                rest = [name for name in odd if name not in written]
+                remedies.append(option("blank", joined(rest)) + option("candidates", joined(written)))
+            raise self.doubt(odd, "may stand for no vote", *remedies)
+
+    def dittos(self) -> None:
+        if dittos := [name for name in self.names if name.casefold() in cells.DITTO]:
+            raise self.doubt(dittos, "may stand for the cell above", option("fill_down", True))
 
     def syntax(self) -> None:
         if scores := _scores(self.names):
@@ -186,6 +197,12 @@ class _Names:
         if odd := [name for name in self.names if shape(name) == "syntax"]:
             joints = [option("list_separator", joint) for joint in ("newline", ",", ";") if self.table.header]
             raise self.doubt(odd, "looks like a piece of a list, and not like a name", *joints)
+        for name in self.names:
+            stems = (match[1] or match[2] for match in [_ANNOTATED.fullmatch(name)] if match)
+            if stem := next(
+                (stem for stem in stems if stem in self.mentions.uses and not cells.code(stem)), None
+            ):
+                raise self.doubt([name], f"may be {quoted(stem)} with a count or a remark")
         for name, joint in composites(self.mentions.uses.keys(), self.mentions.several):
             if name not in self.declared:
                 given = spelled(joint if joint.strip().isalpha() else joint.strip() or " ")
@@ -242,6 +259,7 @@ def _one_to_a_row(lines: list[int]) -> bool:
 def check(table: Table, mentions: Mentions) -> None:
     """Refuse unless every name looks like a candidate's."""
     names = _Names(table, mentions)
+    names.dittos()
     names.placeholders()
     names.syntax()
     names.spellings()

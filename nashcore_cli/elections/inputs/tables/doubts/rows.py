@@ -1,8 +1,9 @@
 """Doubts about rows. Each must be a ballot, and so be of the same kind as the others."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from nashcore_cli.elections.inputs.options import NONE, spans
 from nashcore_cli.elections.inputs.parsing import yes_no
@@ -16,6 +17,7 @@ from nashcore_cli.elections.model import quoted
 from nashcore_cli.elections.notes import Kind
 from nashcore_cli.phrases import option
 
+_SUBTOTAL = re.compile(r"(?i)\b(sub-?)?totals?\b|zwischensumme")
 _BALLOTS = option("skip", NONE)
 
 
@@ -44,9 +46,14 @@ def check_rules(table: Table) -> None:
         )
     ]
     if drawn:
-        raise table.doubt(
-            "this is a rule of dashes, not a ballot", option("skip", spans(drawn)), _BALLOTS, line=drawn[0]
-        )
+        remedies = [option("skip", spans(drawn)), _BALLOTS]
+        if below := [
+            line for line, _ in table.body[-4:] if line > drawn[-1] > table.body[len(table.body) // 2][0]
+        ]:
+            remedies.insert(
+                len(below) > 3, option("skip", spans(drawn + below))
+            )  # a sum often follows a rule
+        raise table.doubt("this is a rule of dashes, not a ballot", *remedies, line=drawn[0])
 
 
 class _Kinds:
@@ -123,11 +130,12 @@ class _Kinds:
 
     def is_other(self, row: Row) -> bool:
         filled = [(column, value) for column in self.used if (value := column.cell(row))]
-        if not self.table.options.voter_column and (
-            self._is_remark(row)
-            or any(self._is_strange_label(c, c.cell(row)) for c in self.beside if c.cell(row))
+        if self._is_remark(row) or any(
+            self._is_strange_label(c, c.cell(row)) for c in self.beside if c.cell(row)
         ):
-            return True
+            self.table.waived += bool(self.table.options.voter_column)  # then any label is a voter's
+            if not self.table.options.voter_column:
+                return True
         if self.table.layout == "marks":
             strange = sum(self._is_strange_mark(*pair) for pair in filled)
             return strange == len(filled) > 0 or 2 * strange >= len(filled) > 2
@@ -153,6 +161,15 @@ def _foot(table: Table, kinds: _Kinds) -> list[Row]:
     if block and len(breaks) < len(table.body) // 2 and any(map(kinds.is_other, block[:2])):
         return block
     return list(takewhile(kinds.is_other, reversed(last)))[::-1]
+
+
+def _sections(table: Table, odd: list[Row]) -> list[Row]:
+    """Where subtotals divide the table, return the rows of one cell that open its sections."""
+    lines = {line for line, _ in odd}
+    opening = [row for above, row in pairwise(table.sample) if above[0] in lines and row[0] not in lines]
+    if not opening or any(len(row) > 1 for _, row in opening):
+        return []
+    return [row for row in (table.body[0], *opening) if len(row[1]) == 1 and row[0] not in lines]
 
 
 def _refuse(table: Table, rows: Iterable[Row], what: str) -> None:
@@ -181,8 +198,9 @@ def check_rows(table: Table, used: Sequence[Column]) -> None:
     kinds = _Kinds(table, used)
     odd = [*takewhile(kinds.is_other, table.body[: min(LEAD, len(table.body) - 1)]), *_foot(table, kinds)]
     if first not in used and not table.options.voter_column:
-        totals = _starting_with(table, first, labels_in(first))
-        odd += [row for row in totals if row not in odd]
+        labels = labels_in(first) | {v for v in first.sample if _SUBTOTAL.search(v)}
+        odd += [row for row in _starting_with(table, first, labels) if row not in odd]
+        odd += _sections(table, odd)
     if odd and len(odd) < len(table.body):
         _refuse(table, sorted(odd), "a row of totals" if is_labelled(min(odd)) else "a header or a footer")
 

@@ -38,7 +38,7 @@ def _are_choices(table: Table, run: list[Column]) -> bool:
         yes_no.folded(v) for c in filled for v in c.sample if cells.is_placeholder(v) or printed(v) == ()
     }
     fillers |= set(map(yes_no.folded, items(table.options.blank, "blank")))
-    fillers |= {"0"} if filled[0].kind == "text" else set()
+    fillers |= {"0"} if filled[0].kind == "text" or "0" not in filled[0].values else set()
     if 3 * sum(repeats(row, filled, fillers) for row in rows) > len(rows):
         return False
     uses = Counter(value for column in filled for value in column.sample)
@@ -162,13 +162,22 @@ def read_choices(table: Table, used: list[Column], empty: int) -> Election:
     lists.extend(list(map(cut, rows)), (weights[text] * size for text, size in zip(texts, sizes)), sizes)
     named = lists.size(lists.uses)
     complete = named > 1 and all(lists.size(names) == named for names in lists.lists)
-    if complete and table.header and len(table.body) > 1 and not table.options.layout:
+    if (
+        complete
+        and table.header
+        and len(table.body) > 1
+        and not (table.options.layout or table.options.ranks)
+    ):
         raise table.doubt(
             "every row names every candidate, as a ranking or a scale does",
             option("layout", "choices"),
             option("layout", "marks"),
-            *(option("layout", "choices") + option("columns", positions(used[:top])) for top in (1, 2, 3)),
+            *(option("ranks", top) for top in (1, 2, 3)),
         )
-    if table.header and any({"rank", "preference"} & {*words.tokens(c.heading)} for c in used):
+    if (
+        table.header
+        and not table.options.ranks
+        and any({"rank", "preference"} & {*words.tokens(c.heading)} for c in used)
+    ):
         table.grid.notes.append(Kind.RANKED_COLUMNS())
     return _finish(table, lists, used, lambda row: cut([column.cell(row) for column in used]), empty)

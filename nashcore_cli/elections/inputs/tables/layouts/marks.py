@@ -2,10 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
 
 from nashcore_cli.elections.inputs.options import items
 from nashcore_cli.elections.inputs.parsing import yes_no
+from nashcore_cli.elections.inputs.parsing.lists import scored
 from nashcore_cli.elections.inputs.tables import beside, words
 from nashcore_cli.elections.inputs.tables import rows as by_row
 from nashcore_cli.elections.inputs.tables.columns import Column, Table, repeats
@@ -54,6 +56,10 @@ def find(table: Table, pool: list[Column]) -> list[Column]:
             found.discard(column)
             numbers.remove(column)
     numbers = [c for c in numbers if not c.is_beside and not SIDE.name(c.heading)]
+    amounts = [c for c in numbers if (words.AMOUNTS | words.WEIGHTS).within(c.heading)]
+    if len(amounts) == 1 and max(map(len, amounts[0].sample)) > 1:  # like "Shares held"
+        numbers.remove(amounts[0])
+        found.discard(amounts[0])
     in_words = [column for column in found if not column.is_numeric]
     if 2 * len(in_words) > max(2, len(found)):
         found -= {column for column in found if column.is_numeric and column.is_beside}
@@ -92,6 +98,29 @@ def _names(used: Sequence[Column]) -> list[str]:
         return [next(iter(column.values), column.heading) for column in used]
     inner = [match[1] for column in used if (match := _BRACKETED.fullmatch(column.heading))]
     return inner if len(set(inner)) == len(used) > 1 and len(set(map(race, used))) == 1 else [""] * len(used)
+
+
+def _by_rank(table: Table, used: list[Column], yes: set[str]) -> dict[Column, tuple[str, int]]:
+    """Return each column's candidate and rank, if the headings are like `Ash(1)` and `Ash(2)`, and a voter
+    mostly gives each rank once.
+    """
+    found = {c: (cut[0], int(cut[1])) for c in used if (cut := scored(c.heading)) and cut[1].isdecimal()}
+    names, ranks = (set(part) for part in zip(*found.values())) if found else (set(), set())
+    if not (len(found) == len(used) == len(names) * len(ranks) and min(len(names), len(ranks)) > 1):
+        return {}
+    given = ([rank for c, (_, rank) in found.items() if c.cell(row) in yes] for row in table.sample)
+    return found if 5 * sum(len(set(own)) < len(own) for own in given) <= len(table.sample) else {}
+
+
+def _merged(election: Election, ranked: Iterable[tuple[str, int]], top: int) -> Election:
+    """Join each candidate's columns for the first so many ranks."""
+    tally, ranked = Tally(election.source), list(ranked)
+    for name in dict.fromkeys(name for name, _ in ranked):
+        tally.add_candidate(name, "", election.source)
+    for ballot, count in zip(election.ballots, election.counts):
+        approved = (tally.places[ranked[c][0]] for c in ballot if ranked[c][1] <= top)
+        tally.add_ballot(approved, Fraction(count, election.scale))
+    return tally.election()
 
 
 def read(table: Table, used: list[Column], empty: int) -> Election:
@@ -133,4 +162,15 @@ def read(table: Table, used: list[Column], empty: int) -> Election:
         }
         others = {place: len(table.body) - count for place, count in counts.items()}
         check_totals(table, [counts, dict(zip(counts, election.approvals)), scores, others])
+    ranked = _by_rank(table, used, yes)
+    if table.options.ranks and ranked:
+        return _merged(election, ranked.values(), table.options.ranks)
+    if table.options.ranks:
+        raise table.doubt(
+            option("ranks") + " applies to rankings only, and to marks headed like Ash(1), Ash(2)"
+        )
+    if ranked and not table.options.layout:
+        most = max(rank for _, rank in ranked.values())
+        cause = "there may be a column for each candidate and rank"
+        raise table.doubt(cause, option("ranks", most), option("layout", "marks"), option("ranks", 1))
     return election

@@ -103,6 +103,14 @@ def read(table: Table, used: list[Column], empty: int) -> Election:
         )
     others: list[str] = [option("layout", "pairs") + option("columns", positions([named]))]
     others += [table.refer("weight_column", column) for column in valued if column.is_numeric]
+    if valued and valued[0].is_numeric and not valued[0].is_marks and not table.options.approve:
+        sizes = (
+            len(by_row.distinct(table.sample, sorted(c.place for c in columns)))
+            for columns in (keys, keys + valued)
+        )
+        if len(set(sizes)) == 1:
+            cause = f"the column {valued[0]} has one number for each voter, which may be her weight"
+            raise table.doubt(cause, others[1], others[0], option("approve", ">0"))
     yes = approving(table, valued, others) if valued else None
     if (
         table.options.repeats

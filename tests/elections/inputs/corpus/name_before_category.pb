@@ -1,0 +1,20 @@
+META
+key;value
+budget;100
+PROJECTS
+project_id;cost;name;category;selected
+1;50;Fig;parks;1
+2;50;Oak; tall; old;parks;1
+3;50;Yew;parks;1
+4;50;Elm;parks;1
+VOTES
+voter_id;vote
+0;1,2
+1;1
+2;2,3
+3;3,4
+4;1,4
+5;2
+6;1,2,3
+7;1
+8;4,2

@@ -1,0 +1,20 @@
+META
+key;value
+budget;100
+PROJECTS
+project_id;cost;name
+1;50;Fig
+2;50;Oak; tall; old
+3;50;Yew
+4;50;Elm
+VOTES
+voter_id;vote
+0;1,2
+1;1
+2;2,3
+3;3,4
+4;1,4
+5;2
+6;1,2,3
+7;1
+8;4,2
