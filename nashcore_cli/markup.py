@@ -36,7 +36,12 @@ h1,footer,bdi{overflow-wrap:anywhere}.soft,footer{color:var(--soft)}footer{font-
 .cards th:first-child{text-align:left;width:45%}.bars th:first-child{width:30%}
 .bars th:last-child{width:26%;text-align:left}.bars svg{height:1.3rem;overflow:visible}
 .bars rect{fill:#97a3b1}.won rect{fill:#3b82d6}.bars line{stroke:var(--bad);stroke-width:2}
-.quota{color:var(--bad)}
+.quota{color:var(--bad)}details{margin:.7rem 0}
+.figures{display:grid;gap:.6rem;grid-template-columns:repeat(auto-fit,minmax(9.5rem,1fr))}
+.figures p{margin:0;padding:.6rem .8rem;background:#8881}.figures b{display:block;font-size:1.15rem}
+.chart{print-color-adjust:exact}.chart div{display:flex;flex-wrap:wrap;justify-content:space-between}
+.chart svg{height:1.2rem;margin:.1rem 0 .7rem}.chart rect{fill:#8882}.chart rect+rect{fill:#97a3b1}
+.chart .gain rect+rect{fill:#3b82d6}.chart .loss rect+rect{fill:#d9822b}
 @media(max-width:44rem){.cards,.cards tbody{display:block}.cards thead{display:none}
 .cards tr{display:flex;flex-wrap:wrap;column-gap:.9rem;padding:.4rem 0}.cards th,.cards td{padding:0}
 .cards tbody th:first-child,.bars td:last-child{width:100%;font-weight:600}

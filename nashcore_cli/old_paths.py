@@ -121,6 +121,7 @@ MOVED = {
     "elections.budgets.costs:own_notes": "elections.results.remarks",
     "elections.budgets.costs:selection_notes": "elections.results.remarks",
     "elections.budgets.costs:unwanted_notes": "elections.results.remarks",
+    "elections.electing.proposals:DECIDING_SECONDS": "elections.inputs.retired",
     "elections.presenting.wording:all_notes": "elections.results.remarks",
     "elections.presenting.wording:empty_seats": "elections.results.remarks",
     "elections.readers.layouts.bare:split_prefixes": "elections.inputs.tables.prefixes",

@@ -13,6 +13,24 @@ from nashcore_cli.phrases import for_shell
 from nashcore_cli.text import printable as printable
 from nashcore_cli.text import table as table
 
+LONG = 1000  # entries of a list
+
+
+def json_text(document: dict[str, Any]) -> str:
+    """Write a document with indents. A very long list has one line for each entry, which is many times
+    faster.
+    """
+    long = [key for key, value in document.items() if isinstance(value, list) and len(value) > LONG]
+    if not long:
+        return json.dumps(document, indent=1)
+    entries = (
+        f" {json.dumps(key)}: [\n  " + ",\n  ".join(map(json.dumps, value)) + "\n ]"
+        if key in long
+        else json.dumps({key: value}, indent=1)[2:-2]
+        for key, value in document.items()
+    )
+    return "{\n" + ",\n".join(entries) + "\n}"
+
 
 def complaint(error: NashcoreError) -> str:
     """Word an error for the terminal. The readings of a refused file follow on lines of their own."""
@@ -32,7 +50,7 @@ def finish(document: dict[str, Any], text: str, as_json: bool, error: NashcoreEr
     """Print a result. With an error, also print that, and end with its exit code."""
     if error is not None:
         document = {**document, "error": error.for_shell, "exit_code": error.exit_code}
-    click.echo(json.dumps(document, indent=1) if as_json else text)
+    click.echo(json_text(document) if as_json else text)
     if error is not None:
         click.echo(complaint(error), err=True)
         raise click.exceptions.Exit(error.exit_code)

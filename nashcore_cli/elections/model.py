@@ -60,6 +60,9 @@ class Projects:
     budget: Cell | None = None
     selected: tuple[Cell, ...] = ()  # likewise
     currency: str = ""
+    scores: tuple[Cell, ...] = ()  # each candidate's score, or else her votes, if the source states them
+    threshold: Cell | None = None  # the least score that the source demands of a project
+    comment: str = ""
 
 
 @dataclass(frozen=True)
@@ -96,6 +99,7 @@ class Election:
     reading: tuple[tuple[str, str | int | tuple[str, ...]], ...] = ()  # the options that it was read with
     layout: Layout | None = field(default=None, repr=False, compare=False)
     projects: Projects | None = field(default=None, repr=False, compare=False)
+    excluded: frozenset[int] = frozenset()  # the places of those whom no rule may elect, and no group propose
 
     @cached_property
     def total(self) -> int:
@@ -114,6 +118,7 @@ class Election:
     def digest(self) -> str:
         """SHA-256 of the content, whatever the names, the file format and the order of voters."""
         content = [self.candidates, self.capacities, self.ballots, self.counts, self.scale]
+        content += [tuple(sorted(self.excluded))] if self.excluded else []
         return hashlib.sha256(json.dumps(content, separators=(",", ":")).encode()).hexdigest()
 
     @cached_property
@@ -124,6 +129,15 @@ class Election:
             for c in ballot:
                 sums[c] += count
         return tuple(Fraction(total, self.scale) for total in sums)
+
+    @cached_property
+    def eligible(self) -> Seats:
+        """For each candidate, the seats that it may be given: its capacity, or none if it is excluded."""
+        return tuple(0 if c in self.excluded else seats for c, seats in enumerate(self.capacities))
+
+    def excluding(self, candidates: Iterable[object]) -> "Election":
+        """Return the same election in which these candidates, given by their ids, are excluded as well."""
+        return replace(self, excluded=self.excluded | {self.place(c, "exclude") for c in candidates})
 
     def place(self, candidate: object, where: str) -> int:
         if str(candidate) not in self.places:

@@ -87,12 +87,26 @@ class Kind(Enum):
     DECIMAL_POINT = "a point is a decimal point, so {text} on line {line} is not read as {other}"
     POINTS_APPROVE = "the vote type is {type}: every project with positive points is read as approved"
     LISTED_APPROVE = "the vote type is {type}: every project that a ballot lists is read as approved"
+    ORDINAL_APPROVE = (
+        "the vote type is {type}: every project that a ballot ranks is read as approved (--ranks)"
+    )
+    VOTER_TWICE = "a voter_id has more than one row, and each row counts as a voter: voter {voters}"
+    THRESHOLD_UNUSED = (
+        "the file states a threshold of {threshold} (min_project_score_threshold), which is not"
+        " applied; projects below it: {projects} (--threshold file)"
+    )
+    NO_THRESHOLD = "the file states no threshold, so none is applied"
+    EXCLUDED = "these can be neither elected nor proposed by a group: {candidates}"
     ON_NO_BALLOT = "these projects are in the table of costs, but on no ballot: {projects}"
 
     # The question that was asked
     IMPLIED_SIZE = "k = {k} is {origin}"
     EMPTY_SEATS = "the committee fills only {members} of the k = {k} seats"
-    ODD_SELECTION = "`selected` is neither 0 nor 1 for {projects}: counted as not funded"
+    ODD_SELECTION = "`selected` is none of 0, 1, 2 and 3 for {projects}: counted as not funded"
+    OTHER_MONEY = (
+        "paid from other money than the budget, and counted as funded (`selected` is 2 or 3): {projects}"
+    )
+    FUNDED_THOUGH_EXCLUDED = "these are excluded but in the outcome, so their voters have them: {candidates}"
     FREE_PROJECTS = "these projects cost nothing, so any group can have them: {projects}"
     DEAR_PROJECTS = "these projects cost more than the budget, so no group can fund them: {projects}"
     OVER_BUDGET = "the outcome costs {spent}, which is over the budget of {budget}; it is judged all the same"
@@ -108,6 +122,28 @@ class Kind(Enum):
     RESTS_ON_FREE = (
         "the group's choice rests on {projects}, at no cost; give a withdrawn project a cost above the budget"
     )
+    RESTS_BELOW_THRESHOLD = (
+        "the verdict rests on {projects}, below the file's threshold of {threshold}; {without}"
+        " (--threshold file)"
+    )
+    FUNDS_BELOW_THRESHOLD = (
+        "the outcome funds {projects}, below the file's threshold of {threshold} (--threshold file)"
+    )
+    BY_VOTES = (
+        "this is the outcome by votes: it is in the core, and voters prefer it to the search's own by"
+        " {gain} to {loss}"
+    )
+    COMPARISON_CUT = (
+        "time ran out in the comparison with the outcome by votes, so a longer run may give another outcome"
+    )
+    UNSPENT_NOTHING_LEFT = (
+        "{left} of the budget stays unspent, because every project that can be funded is funded"
+    )
+    UNSPENT_NOTHING_FITS = (
+        "{left} of the budget stays unspent, because the cheapest project that is left costs {cheapest}"
+    )
+    VOTES_REJECTED = "counting votes would spend {spent}, but {reason}"
+    FELL_BACK = "the search by weights gave up, so the rule of payments found this outcome"
     REDUCTION = (
         "Assumption 1 fails: {voters:,.15g} of the voters can afford all that they approve (seats: {seats});"
         " they get it, and the others share the rest (seats: {rest})"

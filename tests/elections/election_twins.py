@@ -92,12 +92,27 @@ def costed_claim(seed):
     return Claim(election, sum(seats), seats, budget=Budget(costs, limit))
 
 
+def restricted_claim(seed):
+    """A claim with costs and some excluded candidates. For an odd seed it counts utility by cost."""
+    claim, chance = costed_claim(seed), random.Random(f"excluded {seed}")
+    excluded = [c for c in claim.election.candidates if chance.random() < 0.2]
+    return replace(claim, election=claim.election.excluding(excluded), by_cost=seed % 2 == 1)
+
+
 def blocks_with_costs(claim):
-    election = claim.election
-    for option in product(*(range(capacity + 1) for capacity in election.capacities)):
+    """Try every deviation. Without a budget each seat costs 1, and the claim may be under the Droop quota."""
+    election, costs = claim.election, claim.budget.costs if claim.budget else [1] * len(claim.seats)
+    values, limit = (
+        costs if claim.by_cost else [1] * len(costs),
+        claim.budget.limit if claim.budget else claim.k,
+    )
+    most = [0 if c in election.excluded else capacity for c, capacity in enumerate(election.capacities)]
+    for option in product(*(range(x + 1) for x in most)):
         pairs = zip(election.ballots, election.counts)
-        group = sum(count for ballot, count in pairs if sum(option[c] - claim.seats[c] for c in ballot) > 0)
-        cost = sum(x * cost for x, cost in zip(option, claim.budget.costs))
-        if group and group * claim.budget.limit >= cost * sum(election.counts):
+        group = sum(
+            n for ballot, n in pairs if sum((option[c] - claim.seats[c]) * values[c] for c in ballot) > 0
+        )
+        price = sum(x * cost for x, cost in zip(option, costs)) * sum(election.counts)
+        if group and group * (limit + claim.droop) >= price + claim.droop:
             return True
     return False

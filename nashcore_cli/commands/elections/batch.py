@@ -98,14 +98,16 @@ def run(
                 click.echo(output.printable(f"[{done}/{len(files)}] {_progress(row)}"), err=True)
     except KeyboardInterrupt:
         if done and summary:  # neither the finished rows nor an earlier summary are lost
-            partial_summary = summary.with_stem(summary.stem + ".partial")
+            partial_summary = targets.beside(summary)
             targets.save(partial_summary, to_csv(rows))
             shared.note(f"the finished rows are in {partial_summary}", quiet=False)
         raise
     rows = [dict.fromkeys(COLUMNS) | row for row in rows]
+    if any(row["exit_code"] > FalseClaim.exit_code for row in rows):
+        summary = targets.aside(summary)
     failure = targets.save_all((summary, to_csv(rows)))
     keys = "verdict", "proof", "file", "error"
     text = output.table([keys, *([row[key] or "" for key in keys] for row in rows)], range(len(keys)))
-    if any(row["utility"] for row in rows):
-        text += f"\n\n{MEANING}"
+    for utility in {row["utility"] for row in rows} - {None}:
+        text += "\n\n" + (MEANING if utility in MEANING else f"Utility is {utility} that are funded.")
     output.finish({"files": rows}, text, as_json, failure or _worst([row["exit_code"] for row in rows]))

@@ -14,24 +14,30 @@ if TYPE_CHECKING:
 
 
 def _decide(
-    named: list[str], how: dict[str, Any], capacities: tuple[str, ...], asked: dict[str, Any], file: Path
+    named: list[str] | None,
+    how: dict[str, Any],
+    capacities: tuple[str, ...],
+    asked: dict[str, Any],
+    file: Path,
 ) -> tuple["Election", "Result"]:
-    """With nobody named, the committee is the file's own selection."""
+    """Without a list of names, the committee is the file's own selection."""
     from nashcore_cli import elections
     from nashcore_cli.elections.inputs.naming import identify
     from nashcore_cli.elections.results.remarks import selection_notes
 
     election = shared.load(file, how, capacities)
-    members = identify(election, named or elections.selected(election), "--committee")
+    members = identify(election, elections.selected(election) if named is None else named, "--committee")
     election.seats(members, "--committee")
     result = elections.check_committee(election, members, **asked)
-    return election, result if named else replace(result, notes=(*result.notes, *selection_notes(election)))
+    return election, result if named is not None else replace(
+        result, notes=(*result.notes, *selection_notes(election))
+    )
 
 
 @click.command("check", short_help="Is a committee, from any rule, in the core?")
 @shared.files
 @click.option("--committee", metavar="A,B,C", help="The members' ids, or their names.")
-@click.option("--selected", is_flag=True, help="Take the projects whose `selected` is 1 in the file.")
+@click.option("--selected", is_flag=True, help="Take the projects that the file marks as funded.")
 @click.option(
     "-k", type=int, metavar="K", help="The number of seats.  [default: the file's, else the committee's size]"
 )
@@ -40,6 +46,7 @@ def _decide(
 )
 @shared.costs
 @shared.budget
+@shared.utility
 @shared.quota
 @shared.summary
 @options.jobs
@@ -52,6 +59,7 @@ def command(
     files: tuple[Path, ...],
     costs: bool,
     budget: str | None,
+    utility: str,
     summary: Path | None,
     jobs: int | None,
     committee: str | None,
@@ -81,9 +89,10 @@ def command(
 
     if selected == (committee is not None):
         raise click.UsageError("give either --committee or --selected")
-    if not (named := items(committee, "committee")) and not selected:
+    named = None if selected else items(committee, "committee")
+    costs = shared.wants_costs(costs or utility == "cost", budget, how, k, quota)
+    if named == [] and not costs:
         raise BadInput("--committee: no candidate is named")
-    costs = shared.wants_costs(costs, budget, how, k, quota)
     asked = {
         "k": k,
         "quota": quota,
@@ -91,17 +100,22 @@ def command(
         "exact": exact,
         "costs": costs,
         "budget": budget,
+        "utility": utility,
     }
     work, file = partial(_decide, named, how, capacities, asked), files[0]
     if batch.is_batch(files, summary, out, report):
         return batch.run(work, files, summary, how, jobs, quiet, as_json)
     targets.check_targets(file, out, report, weights=how["weights"], projects=how["projects"])
-    election, result = work(file)
+    with targets.untouched(out, report):
+        election, result = work(file)
     reasons = [note for note in result.notes if is_kind(note, Kind.NO_VERDICT)]  # these go into the error
     notes = tuple(note for note in result.notes if note not in reasons)
     shared.tell(election, k, empty_seats(result.claim) + notes, quiet, costs)
     document = elections.to_document(result)
-    failure = targets.save_all((out, document), (report, elections.to_html(result) if report else ""))
+    if result.verdict == "unknown":
+        out, report = targets.aside(out), targets.aside(report)
+    failure = targets.save_all((out, document))
+    failure = targets.save_all((report, elections.to_html(result) if report else "")) or failure
     errors: dict[str, NashcoreError] = {
         "blocked": FalseClaim(f"{file}: the committee is not in the core"),
         "unknown": NoVerdict(f"{file}: no verdict: {'; '.join(reasons)}"),

@@ -27,14 +27,16 @@ def _elect(
 @click.option("-k", type=int, metavar="K", help="The committee size.  [default: what the file implies]")
 @click.option(
     "--method",
-    type=click.Choice(["weak", "fractional", "rounding"], case_sensitive=False),
+    type=click.Choice(["weak", "payments", "fractional", "rounding"], case_sensitive=False),
     default="weak",
     show_default=True,
-    help="weak: a committee with exact weights. fractional: a numerical fractional committee, with payments"
-    " and prices. rounding: the eight-voter theorem, step by step.",
+    help="weak: a search for exact weights, which goes on with payments if it gives up. payments: a rule that"
+    " always ends. fractional: a numerical fractional committee."
+    " rounding: the eight-voter theorem, step by step.",
 )
 @shared.costs
 @shared.budget
+@shared.utility
 @shared.quota
 @shared.summary
 @options.jobs
@@ -53,11 +55,12 @@ def command(
     files: tuple[Path, ...],
     costs: bool,
     budget: str | None,
+    utility: str,
     summary: Path | None,
     jobs: int | None,
     k: int | None,
     quota: str,
-    method: Literal["weak", "fractional", "rounding"],
+    method: Literal["weak", "payments", "fractional", "rounding"],
     capacities: tuple[str, ...],
     out: Path | None,
     report: Path | None,
@@ -77,9 +80,13 @@ def command(
 
     if payments and method != "fractional":
         raise click.UsageError("--payments goes with --method fractional")
+    if utility == "cost":
+        raise click.UsageError(
+            "--utility cost is for audits with `check` only, since by that measure the core can be empty"
+        )
     costs = shared.wants_costs(costs, budget, how, k, quota)
-    if method != "weak" and (costs or quota == "droop"):
-        raise click.UsageError("--costs and --quota droop go with --method weak")
+    if method not in ("weak", "payments") and (costs or quota == "droop"):
+        raise click.UsageError("--costs and --quota droop go with --method weak or payments")
     asked = {
         "k": k,
         "method": method,
@@ -94,8 +101,10 @@ def command(
             raise click.UsageError("--method fractional goes with one file, and without --summary")
         return batch.run(work, files, summary, how, jobs, quiet, as_json)
     targets.check_targets(files[0], out, report, weights=how["weights"], projects=how["projects"])
-    election, result = work(files[0])
+    with targets.untouched(out, report):
+        election, result = work(files[0])
     shared.tell(election, k, result.notes, quiet, costs)
-    document = elections.to_document(result, payments=payments or None)
+    needed = as_json or out or method == "fractional"  # payments of a large election take long to write
+    document = elections.to_document(result, payments=payments or None) if needed else {}
     failure = targets.save_all((out, document), (report, elections.to_html(result) if report else ""))
     output.finish(document, "" if as_json else text(result, document, payments), as_json, failure)

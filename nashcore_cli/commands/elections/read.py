@@ -55,6 +55,8 @@ def _document(election: "Election") -> dict[str, Any]:
         ],
         "costs": dict(zip(election.candidates, costs)),
         "budget": election.projects.budget.text if election.projects and election.projects.budget else None,
+        "comment": (election.projects and election.projects.comment) or None,
+        "excluded": [election.candidates[c] for c in sorted(election.excluded)],
         "k": election.k,
         "digest": election.digest,
         "reading": dict(election.reading),
@@ -80,6 +82,7 @@ def _text(election: "Election", document: dict[str, Any]) -> str:
     )
     if election.k is not None:
         said.append(f"k = {election.k}: {election.k_origin}")
+    said += [f"The file's comment: {document['comment']}"] * bool(document["comment"])
     said += [f"Note: {note}" for note in election.notes]
     named = election.names != election.candidates
     rows: list[tuple[str, ...]] = [("candidate", "approvals", "name" if named else "")]

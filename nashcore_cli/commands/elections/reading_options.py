@@ -82,5 +82,13 @@ READING = (
         help="Of a ranking, approve the first N ranks.  [default: 1 in PrefLib, else all]",
     ),
     click.option("--weights", metavar="FILE.dat", help="The stakes of a PrefLib file's voters."),
+    click.option(
+        "--threshold",
+        metavar="N|file",
+        help="Exclude the projects with fewer votes than N, or than the file demands.",
+    ),
+    click.option(
+        "--exclude", metavar="LIST", help="Candidates that can be neither elected nor proposed by a group."
+    ),
     click.option("--projects", metavar="TABLE", help="A table with each project's cost. It implies --costs."),
 )

@@ -25,13 +25,11 @@ capacity = click.option(
     help="Let this candidate, or every one, hold up to N seats. May be repeated.",
 )
 out = click.option("--out", type=PATH, metavar="RESULT.json", help="Save the result, for `nashcore verify`.")
-exact = click.option(
-    "--exact", is_flag=True, help="Exit 3, not 0, on a solver's word or a numerical result. Give it in CI."
-)
+exact = click.option("--exact", is_flag=True, help="Exit 3, not 0, on a solver's word or a numerical result.")
 costs = click.option(
     "--costs",
     is_flag=True,
-    help="Use the projects' costs and the budget. Utility is the number of approved projects.",
+    help="Use the projects' costs and the budget.",
 )
 budget = click.option(
     "--budget", metavar="AMOUNT", help="This budget, and not the file's. It implies --costs."
@@ -43,6 +41,14 @@ quota = click.option(
     show_default=True,
     help="A group affords t seats with at least t·n/k voters (hare), or more than t·n/(k+1) (droop).",
 )
+utility = click.option(
+    "--utility",
+    type=click.Choice(["count", "cost"], case_sensitive=False),
+    default="count",
+    show_default=True,
+    help="A voter gains by the number of her funded projects, or by their cost. cost is for"
+    " audits only, and implies --costs.",
+)
 files = click.argument("files", type=PATH, nargs=-1, required=True, metavar="FILE...")
 summary = click.option("--summary", type=PATH, metavar="FILE.csv", help="Write a row for each file.")
 
@@ -53,14 +59,14 @@ def reading(function: options.Function) -> options.Function:
     return function
 
 
-def time_limit(seconds: int) -> Callable[[options.Function], options.Function]:
+def time_limit(seconds: float) -> Callable[[options.Function], options.Function]:
     return click.option(
         "--time-limit",
         type=click.FloatRange(0),
         default=seconds,
         show_default=True,
         metavar="SECONDS",
-        help="Give up the search after this long, with exit code 3.",
+        help="Give up after this long, with exit code 3.",
     )
 
 
@@ -78,6 +84,15 @@ def load(path: Path, how: dict[str, Any], capacities: tuple[str, ...] = ()) -> "
     finally:
         gc.freeze()
         gc.enable()
+    return with_capacities(election, capacities)
+
+
+def is_given(value: object) -> bool:
+    """Say whether an option with this value stands on the command line."""
+    return value is not None and value is not False and value != ()
+
+
+def with_capacities(election: "Election", capacities: tuple[str, ...]) -> "Election":
     for text in sorted(capacities, key=lambda text: "=" in text):  # the one for everybody comes first
         candidate, named, copies = (part.strip() for part in text.rpartition("="))
         if not re.fullmatch(r"[0-9]{1,40}", copies):

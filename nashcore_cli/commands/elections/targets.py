@@ -1,13 +1,18 @@
 """The files that the election commands write: refused before the work if need be, and saved after it."""
 
-import json
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any
 
-from nashcore_cli.errors import BadInput, NoVerdict
+import click
+
+from nashcore_cli.commands.output import json_text
+from nashcore_cli.errors import BadInput, NashcoreError, NoVerdict
+from nashcore_cli.text import printable
 
 ELECTION_ENDINGS = (
     ".pb",
@@ -63,6 +68,11 @@ def check_all(sources: Sequence[Path], targets: Sequence[Path | None], *others: 
             if _is_election(target, sources):
                 raise BadInput(f"{target}: this would overwrite what seems an election; name another file")
             TemporaryFile(dir=real.parent).close()
+            with suppress(
+                FileNotFoundError
+            ):  # any other error, as for a name that is too long, would come again
+                if not real.stat().st_mode & 0o222:
+                    raise BadInput(f"{target}: cannot be written: the file is read-only")
         except OSError as error:
             raise NoVerdict(f"{target}: cannot be written: {error.strerror}") from None
         taken[_identity(target)] = target
@@ -74,11 +84,41 @@ def check_targets(
     check_all([source], targets, weights, projects)
 
 
+def beside(target: Path) -> Path:
+    """Return a free name like result.partial.json, or result.partial-2.json."""
+    marks = (f".partial-{number}" if number > 1 else ".partial" for number in count(1))
+    return next(path for mark in marks if not os.path.lexists(path := target.with_stem(target.stem + mark)))
+
+
+def aside(target: Path | None) -> Path | None:
+    """Return the place for the output of a run that did not succeed. It never replaces a file."""
+    if target is None or not os.path.lexists(target):
+        return target
+    free = beside(target)
+    _tell(f"{target} stays as it was; the output of this run is in {free}")
+    return free
+
+
+def _tell(message: str) -> None:
+    click.echo(f"note: {printable(message)}", err=True)
+
+
+@contextmanager
+def untouched(*targets: Path | None) -> Iterator[None]:
+    """If the work fails, say that the earlier files are not from this run."""
+    try:
+        yield
+    except (NashcoreError, KeyboardInterrupt):
+        if earlier := [str(target) for target in targets if target and os.path.lexists(target)]:
+            _tell(f"this run has no output, so nothing is written to {' or '.join(earlier)}")
+        raise
+
+
 def save(path: Path | None, content: str | dict[str, Any]) -> None:
     from nashcore_cli.store.files import write_file
 
     if path is not None:
-        text = content if isinstance(content, str) else json.dumps(content, indent=1) + "\n"
+        text = content if isinstance(content, str) else json_text(content) + "\n"
         write_file(_real(path), text.encode(errors="replace"))
 
 

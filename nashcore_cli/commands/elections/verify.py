@@ -1,5 +1,4 @@
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -7,123 +6,44 @@ import click
 
 from nashcore_cli.commands import output
 from nashcore_cli.commands.elections import shared
-from nashcore_cli.errors import BadInput, FalseClaim, NashcoreError
+from nashcore_cli.commands.elections.saved_reading import difference, election_of, naming
+from nashcore_cli.errors import FalseClaim
 from nashcore_cli.text import shown
 
 if TYPE_CHECKING:
     from nashcore_cli.elections import Election, Verified
-    from nashcore_cli.reading import Reading
 
 # Kept for programs that import it. `inputs.options.Options` has all reading options.
 READING_TYPES = {"format": str, "encoding": str, "separator": str, "categories": int}
 
 
-@contextmanager
-def _naming(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except NashcoreError as error:
-        raise type(error)(f"{path}: " + error.message) from None
-
-
-def _settings(document: dict[str, Any], file: Path) -> tuple[dict[str, Any], dict[str, int]]:
-    """The reading options and the capacities that the result was made with."""
-    from nashcore_cli.elections.exact.saved import entry
-    from nashcore_cli.elections.inputs.options import FILES, Options
-
-    stated = {"reading": {}, "capacities": {}, **entry(document, "election", dict)}
-    reading = Options.of(entry(stated, "reading", dict), "reading").given
-    for key in reading.keys() & FILES:
-        reading[key] = str(file.parent / str(reading[key]))
-    return reading, entry(stated, "capacities", dict)
-
-
-def _with_capacities(election: "Election", capacities: dict[str, int]) -> "Election | None":
-    return None if capacities.keys() - election.places.keys() else election.with_capacities(capacities)
-
-
-def _earlier_reading(
-    file: Path, how: dict[str, Any], offered: "Iterable[Reading]", matches: "Callable[[Election], bool]"
-) -> str | None:
-    """Return the options, if any are at hand, under which the file gives the result's election."""
+def _taken(verified: "Verified", asked: dict[str, Any]) -> list[str]:
+    """Return the parts of the question that only the result states, as the options that would state them."""
     from nashcore_cli.elections.inputs.options import flag
 
-    kept = {key: how[key] for key in ("encoding", "separator") if how.get(key)}
-    literal = [
-        kept | {"format": format}
-        for format in ("lists", "matrix")
-        if file.suffix.lower() in (".csv", ".tsv", ".txt")
-    ]
-    for keywords in (*literal, *(dict(reading.keywords) for reading in offered)):
-        with suppress(BadInput):
-            if matches(shared.load(file, keywords)):
-                return " ".join(flag(key, value) for key, value in keywords.items() if how.get(key) != value)
-    return None
-
-
-def _change(document: dict[str, Any], election: "Election") -> str:
-    """Say how the election that a result records differs from this one."""
-    from nashcore_cli.elections.notes import listing
-
-    stated, committee = document["election"], document.get("committee")
-    voters, candidates = (str(stated.get(key))[:40] for key in ("voters", "candidates"))
-    before = f"{voters} voters and {candidates} candidates"
-    now = f"{election.voters} voters and {len(election.candidates)} candidates"
-    said = f"the result has {before}, and the file now gives " + (
-        now if now != before else "as many, but other ballots or ids"
-    )
-    gone = (
-        [shown(c)[:60] for c in committee if str(c) not in election.places]
-        if isinstance(committee, list)
-        else []
-    )
-    return said + (f", without {listing(gone)}" if gone else "")
-
-
-def _election(file: Path, result: Path, document: dict[str, Any], given: dict[str, Any]) -> "Election":
-    """Return the election that the result is for. Options that are given replace those that it records."""
-    with _naming(result):
-        reading, capacities = _settings(document, file)
-    how = reading | {
-        key: value for key, value in given.items() if value not in (None, ()) and value is not False
-    }
-    digest = document["election"].get("digest")
-    offered: tuple[Reading, ...] = ()
-
-    def matches(loaded: "Election") -> bool:
-        election = _with_capacities(loaded, capacities)
-        return election is not None and election.digest == digest
-
-    try:
-        loaded = shared.load(file, how)
-    except BadInput as error:
-        if not error.readings and not (error.cause and _earlier_reading(file, how, (), matches)):
-            raise
-        change, offered = "the file is now refused: " + error.cause, error.readings
-    else:
-        with _naming(result):
-            election = _with_capacities(loaded, capacities)
-        if election and (election.digest == digest or not isinstance(digest, str)):
-            return election
-        change = _change(document, loaded)
-    if earlier := _earlier_reading(file, how, offered, matches):
-        raise FalseClaim(
-            f"{result}: the reading changed: the result was made from another reading of {file}, which may be"
-            " wrong; "
-            + change
-            + f". See `nashcore read`, and elect again. To verify it under the old reading, give {earlier}"
+    claim, election = verified.claim, verified.claim.election
+    taken = [flag(key, value) for key, value in election.reading if not shared.is_given(asked[key])]
+    if not asked["capacities"]:
+        taken += [
+            flag("capacity", f"{c}={h}") for c, h in zip(election.candidates, election.capacities) if h > 1
+        ]
+    if claim.budget:
+        taken += ["--costs"] * (not asked["costs"]) + ["--utility cost"] * (
+            claim.by_cost and asked["utility"] is None
         )
-    raise FalseClaim(
-        f"{result}: the result was made for another election than {file}, so the file or the reading changed:"
-        " " + change + ". See `nashcore read`, and elect again"
-    )
+        if claim.budget.given and asked["budget"] is None:
+            taken.append(flag("budget", str(claim.budget.amount)))
+    elif asked["k"] is None and claim.k != election.k:
+        taken.append(flag("k", claim.k))
+    return taken + ["--quota droop"] * (claim.droop and asked["quota"] is None)
 
 
-def _statement(verified: "Verified") -> list[str]:
-    """Everything that the verdict depends on, since the result chose it."""
+def _statement(verified: "Verified", taken: list[str]) -> list[str]:
+    """Say everything that the verdict depends on."""
     from nashcore_cli.elections.inputs.options import flag
+    from nashcore_cli.elections.notes import listing
     from nashcore_cli.elections.output.summary import heading, other_size, percent
-    from nashcore_cli.elections.output.wording import MEANING, other_budget, spending
+    from nashcore_cli.elections.output.wording import meaning, other_budget, spending
 
     claim, election = verified.claim, verified.claim.election
     said = [f"{election.source}: {heading(claim)}"]
@@ -132,10 +52,11 @@ def _statement(verified: "Verified") -> list[str]:
     if copies := [f"{c}={h}" for c, h in zip(election.candidates, election.capacities) if h > 1]:
         said.append(f"Capacities: {', '.join(copies)}")
     size = other_budget(claim) if claim.budget else other_size(election, claim.k)
-    said += [spending(claim), MEANING] if claim.budget else []
+    said += [spending(claim), meaning(claim)] if claim.budget else []
+    chosen = f", with what the result itself chose: {listing(taken)}" if taken else ""
     if not verified.exact:
         residuals = f"residuals up to {verified.residual:.1e}"
-        return [*said, f"The fractional result holds numerically, not exactly: {residuals}.{size}"]
+        return [*said, f"The fractional result holds numerically, not exactly: {residuals}{chosen}.{size}"]
     whose = " of an unfunded project" if claim.budget else ""
     margin = (
         ""
@@ -143,44 +64,56 @@ def _statement(verified: "Verified") -> list[str]:
         else f" Smallest margin{whose}: {percent(verified.margin)} of the quota."
     )
     members = ", ".join(election.members(claim.seats))
-    return [*said, f"Committee: {members}", f"Verified exactly: the committee is in the core.{size}{margin}"]
+    return [
+        *said,
+        f"Committee: {members}",
+        f"Verified exactly: the committee is in the core{chosen}.{size}{margin}",
+    ]
 
 
-@click.command("verify", short_help="Recheck a saved result against its election.")
-@click.argument("file", type=shared.PATH)
-@click.argument("result", type=shared.PATH, metavar="RESULT.json")
-@click.option("-k", type=int, metavar="K", help="Demand this committee size.")
-@click.option("--costs", is_flag=True, help="Demand a result with costs.")
-@click.option("--budget", metavar="AMOUNT", help="Demand this budget.")
-@shared.exact
-@shared.reading
-def command(
-    file: Path,
-    result: Path,
-    k: int | None,
-    costs: bool,
-    budget: str | None,
-    exact: bool,
-    quiet: bool,
-    as_json: bool,
-    **how: Any,
-) -> None:
-    """Check a result of `elect` or `check` against the election in FILE, exactly and with no solver.
+def _strictly(
+    file: Path, result: Path, document: dict[str, Any], how: dict[str, Any], asked: dict[str, Any]
+) -> "Election":
+    """Read the election from the file and the command line alone, and fill in the rest of the question."""
+    from nashcore_cli.elections.exact.saved import entry, has_costs
+    from nashcore_cli.elections.inputs.costs import as_budget
 
-    The result brings its k, quota, capacities and reading options, and the output repeats them. A fractional
-    result is numerical: its residuals are computed anew, and the output says that this is not exact.
-    With --exact it gives exit 3.
-    """
-    from nashcore_cli import elections
+    election = shared.load(file, how, asked["capacities"])
+    with naming(result):
+        if entry(document, "election", dict).get("digest") != election.digest:
+            raise FalseClaim(
+                f"the result answers another question than {file} with these options:"
+                f" {difference(document, election)}"
+            )
+        if has_costs(document) and not asked["costs"]:
+            raise FalseClaim(
+                "the result is about costs, but the question is about seats, since --costs is not given"
+            )
+        if asked["costs"] and (
+            amount := str(as_budget(election, True, asked["budget"]).amount)
+        ) != document.get("budget", amount):
+            raise FalseClaim(f"the result is for a budget of {shown(document['budget'])[:90]}, not {amount}")
+    asked["quota"], asked["utility"] = asked["quota"] or "hare", asked["utility"] or "count"
+    asked["k"] = None if asked["costs"] else election.size(asked["k"])
+    return election
 
-    document = elections.read_result(result)
-    election = _election(file, result, document, how)
-    with _naming(result):
-        verified = elections.verify(election, document, exact=exact, costs=costs, budget=budget)
-        claim = verified.claim
-        if k not in (None, claim.k):
-            raise FalseClaim(f"the result is for k = {claim.k}, not {k}")
-    shared.tell(election, claim.k, (), quiet, bool(claim.budget))
+
+def _compare(verified: "Verified", asked: dict[str, Any]) -> None:
+    claim = verified.claim
+    found = {
+        "k": claim.k,
+        "quota": "droop" if claim.droop else "hare",
+        "utility": "cost" if claim.by_cost else "count",
+    }
+    for key, value in found.items():
+        if asked[key] not in (None, value):
+            raise FalseClaim(f"the result is for {key} = {value}, not {asked[key]}")
+
+
+def _answer(verified: "Verified", document: dict[str, Any]) -> dict[str, Any]:
+    from nashcore_cli.elections.exact.saved import UTILITIES
+
+    claim, election = verified.claim, verified.claim.election
     answer = {
         "command": "verify",
         "verified": True,
@@ -191,12 +124,93 @@ def command(
         "committee": election.members(claim.seats),
         "capacities": document["election"].get("capacities", {}),
         "reading": dict(election.reading),
+        "excluded": [election.candidates[c] for c in sorted(election.excluded)],
         "margin": None if verified.margin is None else float(verified.margin),
         "residual": verified.residual,
     }
     if claim.budget:
-        from nashcore_cli.elections.inputs.costs import UTILITY
-
         spent = claim.budget.money(claim.cost(claim.seats))
-        answer |= {"budget": str(claim.budget.amount), "spent": str(spent), "utility": UTILITY}
-    output.finish(answer, "\n".join(map(output.printable, _statement(verified))), as_json)
+        answer |= {
+            "budget": str(claim.budget.amount),
+            "spent": str(spent),
+            "utility": UTILITIES[claim.by_cost],
+        }
+    return answer
+
+
+@click.command("verify", short_help="Recheck a saved result against its election.")
+@click.argument("file", type=shared.PATH)
+@click.argument("result", type=shared.PATH, metavar="RESULT.json")
+@click.option(
+    "--strict",
+    is_flag=True,
+    help="Take nothing of the question from the result. It implies --exact. Give it in CI.",
+)
+@click.option("-k", type=int, metavar="K", help="Demand this committee size.")
+@click.option("--costs", is_flag=True, help="Demand a result with costs.")
+@click.option("--budget", metavar="AMOUNT", help="Demand this budget.")
+@click.option(
+    "--utility", type=click.Choice(["count", "cost"], case_sensitive=False), help="Demand this utility."
+)
+@click.option(
+    "--quota", type=click.Choice(["hare", "droop"], case_sensitive=False), help="Demand this quota."
+)
+@shared.capacity
+@shared.exact
+@shared.time_limit(math.inf)
+@shared.reading
+def command(
+    file: Path,
+    result: Path,
+    k: int | None,
+    costs: bool,
+    budget: str | None,
+    exact: bool,
+    quiet: bool,
+    as_json: bool,
+    strict: bool,
+    utility: str | None,
+    quota: str | None,
+    capacities: tuple[str, ...],
+    time_limit: float,
+    **how: Any,
+) -> None:
+    """Check a result of `elect` or `check` against the election in FILE, exactly and with no solver.
+
+    With --strict, the question comes from FILE and the options alone, and a result that answers another one
+    gives exit 1. Without it, the result brings its own k, costs, exclusions and reading options, and the
+    verdict names them. A fractional result is only numerical, so with --exact it gives exit 3.
+    """
+    from nashcore_cli import elections
+
+    costs = costs or budget is not None or utility == "cost" or (strict and bool(how["projects"]))
+    asked = {
+        "k": k,
+        "costs": costs,
+        "budget": budget,
+        "utility": utility,
+        "quota": quota,
+        "capacities": capacities,
+    }
+    if strict and costs:
+        shared.wants_costs(costs, budget, how, k, quota or "hare")
+    document = elections.read_result(result)
+    election = (
+        _strictly(file, result, document, how, asked) if strict else election_of(file, result, document, how)
+    )
+    with naming(result):
+        if (
+            capacities
+            and not strict
+            and shared.with_capacities(election.with_capacities(1), capacities).capacities
+            != election.capacities
+        ):
+            raise FalseClaim("the result is for other capacities")
+        verified = elections.verify(
+            election, document, exact=exact or strict, costs=costs, budget=budget, time_limit=time_limit
+        )
+        _compare(verified, asked)
+    taken = [] if strict else _taken(verified, asked | how)
+    shared.tell(election, verified.claim.k, (), quiet, bool(verified.claim.budget))
+    answer = _answer(verified, document) | {"strict": strict, "from_result": taken}
+    output.finish(answer, "\n".join(map(output.printable, _statement(verified, taken))), as_json)

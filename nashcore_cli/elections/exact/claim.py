@@ -5,7 +5,10 @@ committee, and S can afford T: |S| ≥ |T|·n/k under the Hare quota, |S| > |T|�
 A candidate holds at most as many seats as its capacity. Voters count with their weights.
 
 With a budget b, seats have costs, and S can afford T if it is not empty and |S| ≥ cost(T)·n/b. A voter still
-counts the seats that she approves, whatever they cost. The committee itself may cost more than b.
+counts the seats that she approves, whatever they cost, unless the claim is `by_cost`: then she adds up their
+costs. The committee itself may cost more than b.
+
+T never holds an excluded candidate. The committee may, and then its voters have that candidate all the same.
 """
 
 from collections.abc import Iterator
@@ -32,6 +35,7 @@ class Claim:
     seats: Seats
     droop: bool = False
     budget: Budget | None = None
+    by_cost: bool = False
 
     def __post_init__(self) -> None:
         if self.limit < 1 or not self.within_capacities(self.seats):
@@ -40,6 +44,8 @@ class Claim:
             raise FalseClaim("there is not one nonnegative cost for each candidate")
         if self.budget and self.droop:
             raise FalseClaim("the Droop quota is not defined for costs")
+        if self.by_cost and not self.budget:
+            raise FalseClaim("utility by cost needs a budget")
         if sum(self.seats) > self.k:
             raise FalseClaim(f"the committee has {sum(self.seats)} members, but k is {self.k}")
 
@@ -51,6 +57,11 @@ class Claim:
     def costs(self) -> tuple[int, ...]:
         """Without a budget, each seat costs 1."""
         return self.budget.costs if self.budget else (1,) * len(self.seats)
+
+    @cached_property
+    def values(self) -> tuple[int, ...]:
+        """What a seat of each candidate is worth to a voter who approves it."""
+        return self.costs if self.by_cost else (1,) * len(self.seats)
 
     @property
     def limit(self) -> int:
@@ -76,17 +87,21 @@ class Claim:
     def is_full(self, candidate: int) -> bool:
         return self.seats[candidate] == self.election.capacities[candidate]
 
+    def worth(self, seats: Seats) -> list[int]:
+        """For each ballot, what these seats are worth to it."""
+        return utilities(self.election, tuple(x * value for x, value in zip(seats, self.values)))
+
     @cached_property
     def utilities(self) -> list[int]:
-        return utilities(self.election, self.seats)
+        return self.worth(self.seats)
 
     def blockers(self, deviation: Seats) -> list[int]:
         """Return the ballots that prefer this deviation, provided that together they can afford it. Otherwise
         return an empty list.
         """
-        if not self.within_capacities(deviation):
+        if not self.within_capacities(deviation) or any(deviation[c] for c in self.election.excluded):
             return []
-        pairs = enumerate(zip(utilities(self.election, deviation), self.utilities))
+        pairs = enumerate(zip(self.worth(deviation), self.utilities))
         group = [ballot for ballot, (after, before) in pairs if after > before]
         money = sum(self.election.counts[ballot] for ballot in group)
         return group if self.affords(money, self.cost(deviation)) else []
@@ -96,7 +111,7 @@ def deviations(claim: Claim) -> Iterator[Seats]:
     """Yield every committee of 1 to k seats, smallest first. Raise NoVerdict if there are too many."""
     if claim.budget:
         raise NoVerdict("deviations are listed by their size, which a budget does not bound")
-    capacities = claim.election.capacities
+    capacities = claim.election.eligible
     allowed = MAX_ENUMERATION // (len(claim.election.ballots) + len(capacities))
     found: list[Seats] = [()]
     for capacity in capacities:

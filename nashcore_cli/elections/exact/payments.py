@@ -1,12 +1,16 @@
 """Payments that imply the core (Becker, Greger and Peters, arXiv 2609.11912).
 
 Each voter has 1 to spend. She pays p_vc for each seat of an approved winner c and keeps a reserve r_v,
-with 0 ≤ p_vc ≤ r_v. No seat receives more than the quota, and the reserves of a candidate's supporters
-do not afford a further seat for it.
+with 0 ≤ p_vc ≤ r_v. A seat's price is its cost times the quota. No seat receives more than its price, and
+the reserves of a candidate's supporters stay under the price of a further seat for it.
 
 Suppose S gains by T. Each voter of S approves more new seats of T than seats that T drops, so one reserve
 for each new seat and her payments for the kept seats add up to at least 1. Summed over S, |S| is at most
 the new seats' reserves plus the kept seats' receipts. There is a new seat, so S cannot afford T.
+
+Under the Droop quota, receipts and reserves need only stay under the price n/(k+1) + 1/(k(k+1)), where the
+counts are whole numbers with the sum n. A T that some group affords has at most k seats. So then
+|S| < (|T|·n + 1)/(k+1), and a whole number |S| below that is at most |T|·n/(k+1).
 """
 
 from collections.abc import Mapping, Sequence
@@ -20,31 +24,42 @@ from nashcore_cli.errors import FalseClaim
 Payments = Sequence[Mapping[int, Fraction]]  # for each distinct ballot, what it pays for a winner's seat
 
 
+def seat_price(claim: Claim) -> Fraction:
+    """Return the price of a seat that costs 1, in the unit of `election.counts`."""
+    return claim.quota + Fraction(claim.droop, claim.limit * (claim.limit + 1))
+
+
 def check_payments(claim: Claim, payments: Payments) -> list[Fraction]:
-    """Returns, as shares of the quota, a full candidate's receipts a seat and any other's reserves."""
+    """Raise FalseClaim unless the payments keep every rule. Return each candidate's load as a share of its
+    price: the receipts of a seat if it has no further one, and otherwise its supporters' reserves.
+    """
     election = claim.election
-    if claim.budget:
-        raise FalseClaim("payments are a proof for seats, and not for costs")
+    if claim.by_cost:
+        raise FalseClaim("payments are no proof for utility by cost")
     if len(payments) != len(election.ballots):
         raise FalseClaim("there is not one set of payments for each distinct ballot")
     scale = common_denominator([amount for paid in payments for amount in paid.values()])
     receipts, reserves = [0] * len(claim.seats), [0] * len(claim.seats)
     for number, (ballot, count, paid) in enumerate(zip(election.ballots, election.counts, payments), 1):
-        if not all(c in ballot and claim.seats[c] for c in paid):
-            raise FalseClaim(f"ballot {number} pays for a candidate who is not an approved winner")
-        amounts = {c: amount.numerator * (scale // amount.denominator) for c, amount in paid.items()}
-        reserve = scale - sum(amount * claim.seats[c] for c, amount in amounts.items())
-        if not all(0 <= amount <= reserve for amount in amounts.values()):
+        reserve, amounts = scale, []
+        for c, fraction in paid.items():
+            if not (c in ballot and claim.seats[c]):
+                raise FalseClaim(f"ballot {number} pays for a candidate who is not an approved winner")
+            amounts.append(amount := fraction.numerator * (scale // fraction.denominator))
+            reserve -= amount * claim.seats[c]
+            receipts[c] += count * amount
+        if amounts and not 0 <= min(amounts) <= max(amounts) <= reserve:
             raise FalseClaim(f"ballot {number} makes a payment that is negative or exceeds its reserve")
         for c in ballot:
-            receipts[c] += count * amounts.get(c, 0)
             reserves[c] += count * reserve
     loads = []
     for c, candidate in enumerate(election.candidates):
+        price = claim.costs[c] * seat_price(claim)
         received, reserved = Fraction(receipts[c], scale), Fraction(reserves[c], scale)
-        if received > claim.quota:
-            raise FalseClaim(f"{quoted(candidate)} receives more than the quota")
-        if not claim.is_full(c) and claim.affords(reserved):
+        if received > price or (claim.droop and received == price):
+            raise FalseClaim(f"{quoted(candidate)} receives more than its price")
+        wanted = claim.seats[c] < election.eligible[c]
+        if wanted and reserved and reserved >= price:
             raise FalseClaim(f"the reserves of the supporters of {quoted(candidate)} afford a seat")
-        loads.append((received if claim.is_full(c) else reserved) / claim.quota)
+        loads.append(Fraction(reserved if wanted else received, price or 1))
     return loads

@@ -25,7 +25,7 @@ def best_value(claim: Claim, prices: dict[int, int], seats: int) -> int:
         for c in claim.election.ballots[ballot]:
             values[c] += price
     total = 0
-    for value, capacity in sorted(zip(values, claim.election.capacities), reverse=True):
+    for value, capacity in sorted(zip(values, claim.election.eligible), reverse=True):
         taken = min(seats, capacity)
         total, seats = total + taken * value, seats - taken
     return total
@@ -40,7 +40,7 @@ def check_prices(claim: Claim, prices: Sequence[Fraction]) -> None:
         raise FalseClaim(f"there is not one nonnegative price for each of at most {MAX_BALLOTS} ballots")
     scale = common_denominator(prices)
     needs = [utility + 1 for utility in claim.utilities]
-    approved = utilities(election, election.capacities)
+    approved = utilities(election, election.eligible)
     for size in range(1, len(prices) + 1):
         for group in combinations(range(len(prices)), size):
             seats = sum(election.counts[b] for b in group) // claim.quota  # no fewer than it affords

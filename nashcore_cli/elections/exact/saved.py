@@ -4,7 +4,7 @@ to mean anything; margins and other figures are computed anew."""
 import hashlib
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any, TypeVar
 
@@ -18,6 +18,8 @@ from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
 
 FORMAT_VERSION = 1
 EXTENDED_VERSION = 2  # of a result with costs or a tree
+LATEST_VERSION = 3  # of one with exclusions, utility by cost, the method payments, or later reading options
+UTILITIES = ("the number of approved projects", "the cost of approved projects")
 Document = Mapping[str, Any]
 Kind = TypeVar("Kind")
 _FRACTION = re.compile(r"-?[0-9]{1,200}(/[1-9][0-9]{0,200})?")
@@ -44,8 +46,12 @@ def checksum(document: Document) -> str:
 
 
 def check_version(document: Document) -> None:
-    if (version := entry(document, "format_version", int)) not in (FORMAT_VERSION, EXTENDED_VERSION):
-        raise BadInput(f"the format version is {quoted(version)}; this program reads 1 and 2")
+    if (version := entry(document, "format_version", int)) not in (
+        FORMAT_VERSION,
+        EXTENDED_VERSION,
+        LATEST_VERSION,
+    ):
+        raise BadInput(f"the format version is {quoted(version)}; this program reads 1 to 3")
     if version == FORMAT_VERSION and (has_costs(document) or "tree" in document):
         raise BadInput("a result of format version 1 has neither costs nor a tree")
 
@@ -54,6 +60,12 @@ def is_droop(quota: str) -> bool:
     if quota not in ("hare", "droop"):
         raise BadInput(f"the quota {quoted(quota)} is neither 'hare' nor 'droop'")
     return quota == "droop"
+
+
+def is_by_cost(document: Document) -> bool:
+    if (utility := document.get("utility", UTILITIES[0])) not in UTILITIES:
+        raise BadInput(f"the utility {quoted(utility)} is unknown")
+    return bool(utility == UTILITIES[1])
 
 
 def has_costs(document: Document) -> bool:
@@ -81,14 +93,20 @@ def read_claim(election: Election, document: Document, budget: Budget | None = N
     check_version(document)
     if entry(entry(document, "election", dict), "digest", str) != election.digest:
         raise FalseClaim(f"the result was made for another election than {election.source}")
+    if document["election"].get("excluded", []) != [
+        election.candidates[c] for c in sorted(election.excluded)
+    ]:
+        raise FalseClaim("the result states other exclusions than it was made with")
     if has_costs(document) != bool(budget):
         raise FalseClaim("of the result and the claim to be checked, only one is about costs")
     k, droop = entry(document, "k", int), is_droop(entry(document, "quota", str))
     seats = election.seats(entry(document, "committee", list), "committee")
     k = k if budget else election.size(k)
-    if (entry(document, "method", str) in ("weak", "rounding") or budget) and sum(seats) != k:
+    if (entry(document, "method", str) in ("weak", "rounding", "payments") or budget) and sum(seats) != k:
         raise FalseClaim(f"the committee has {sum(seats)} members, but k is {quoted(k)}")
-    claim = Claim(election, k, seats, droop, budget)
+    if document["method"] != "check" and any(seats[c] for c in election.excluded):
+        raise FalseClaim("the elected committee holds an excluded candidate")
+    claim = Claim(election, k, seats, droop, budget, is_by_cost(document))
     if budget:
         _check_costs(claim, budget, document)
     return claim
@@ -114,9 +132,9 @@ def _step(election: Election, step: object) -> Step:
     return tuple(step)
 
 
-def check_proof(claim: Claim, document: Document) -> list[Fraction]:
+def check_proof(claim: Claim, document: Document, late: Callable[[], bool] = bool) -> list[Fraction]:
     """Check the result's certificate, and raise an error unless the committee is in the core. Return the
-    candidates' loads, if this kind of certificate has any.
+    candidates' loads, if this kind of certificate has any. `late` may cut the check of a tree short.
     """
     election, proof = claim.election, document.get("proof")
     if proof == "weights":
@@ -130,7 +148,7 @@ def check_proof(claim: Claim, document: Document) -> list[Fraction]:
     if proof == "tree":
         steps = entry(document, "tree", list)
         check_size(claim, len(steps))
-        check_tree(claim, [_step(election, step) for step in steps])
+        check_tree(claim, [_step(election, step) for step in steps], late)
         return []
     if proof == "enumeration":
         if first_deviation(claim) is not None:

@@ -8,6 +8,8 @@ seats add up to at least the size of the group.
 With a budget, each load is held against the price of its own candidate. A full winner may then have the
 weight 0, as a free one must, and a load that equals its price: T also holds a seat that is not chosen and
 that the group approves, and the load of that one stays under its price.
+
+An excluded candidate is in no T, so it has no load.
 """
 
 from collections import Counter
@@ -59,6 +61,8 @@ def check_weights(claim: Claim, weights: Sequence[Fraction]) -> list[Fraction]:
     of its candidate's price.
     """
     election = claim.election
+    if claim.by_cost:
+        raise FalseClaim("weights are no proof for utility by cost")
     if len(weights) != len(election.candidates):
         raise FalseClaim("there is not one weight for each candidate")
     for c, weight in enumerate(weights):
@@ -75,7 +79,7 @@ def check_weights(claim: Claim, weights: Sequence[Fraction]) -> list[Fraction]:
             sums[c] += term
     loads = []
     for c, weight in enumerate(weights):
-        load = weight * Fraction(sums[c], PRECISION)
+        load = Fraction(0) if c in election.excluded else weight * Fraction(sums[c], PRECISION)
         if overloaded(claim, c, load) and not overloaded(claim, c, load - Fraction(len(levels), PRECISION)):
             load = weight * exact_support(claim, c, levels, scale)  # a near tie
         if overloaded(claim, c, load):

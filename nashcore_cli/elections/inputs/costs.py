@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
+from nashcore_cli.elections.exact.saved import UTILITIES
 from nashcore_cli.elections.inputs.formats.pabulib import WITHDRAWN
 from nashcore_cli.elections.inputs.naming import identify
 from nashcore_cli.elections.inputs.parsing.money import parsed, plain, written
@@ -15,7 +16,8 @@ from nashcore_cli.errors import BadInput
 from nashcore_cli.phrases import option
 
 Costs = bool | Mapping[Any, Quantity]  # True stands for the source's own
-UTILITY = "the number of approved projects"
+UTILITY = UTILITIES[0]
+OTHER_MONEY = ("2", "3")  # under `selected`: funded from reserves, or as a prize for turnout
 
 
 def money(election: Election, value: Fraction) -> str:
@@ -106,7 +108,7 @@ def wanted_budget(
 
 
 def selected(election: ElectionLike) -> tuple[str, ...]:
-    """The ids of the projects whose `selected` is 1 in the source."""
+    """Return the ids of the projects that the source marks as funded, from the budget or from other money."""
     election = as_election(election)
     projects = election.projects
     if not (projects and projects.selected):
@@ -114,9 +116,20 @@ def selected(election: ElectionLike) -> tuple[str, ...]:
     for text, where in projects.selected:
         if text and not (text.isascii() and text.isdigit()):
             raise BadInput(where + f": selected is {quoted(text)}, not a number like 0 and 1")
-    chosen = tuple(
-        c for c, cell in zip(election.candidates, projects.selected) if cell.text.lstrip("0") == "1"
-    )
-    if not chosen:
-        raise BadInput(f"{projects.source}: no project has 1 in the column `selected`")
-    return chosen
+    if not any(cell.text for cell in projects.selected):
+        raise BadInput(f"{projects.source}: the column `selected` is empty, so it states no outcome")
+    return marked(election, "1", *OTHER_MONEY)
+
+
+def marked(election: Election, *marks: str) -> tuple[str, ...]:
+    """Return the ids of the projects whose `selected` is one of these numbers."""
+    cells = election.projects.selected if election.projects else ()
+    return tuple(c for c, cell in zip(election.candidates, cells) if cell.text.lstrip("0") in marks)
+
+
+def is_by_cost(utility: str, has_costs: bool) -> bool:
+    if utility not in ("count", "cost"):
+        raise BadInput(f"the utility {quoted(utility)} is neither 'count' nor 'cost'")
+    if utility == "cost" and not has_costs:
+        raise BadInput(option("utility", "cost") + " goes with " + option("costs", True))
+    return utility == "cost"

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from nashcore_cli.elections.inputs.doubt import Doubt
+from nashcore_cli.elections.inputs.eligibility import restricted
 from nashcore_cli.elections.inputs.formats import abif, blt, condorcet, json_ballots
 from nashcore_cli.elections.inputs.formats.pabulib import read_pabulib
 from nashcore_cli.elections.inputs.formats.preflib import Stakes, read_preflib
@@ -39,11 +40,11 @@ _GRAMMARS = {
     "condorcet": condorcet.is_condorcet,
 }
 _TABLES = ("table", *WORKBOOKS, "json", "matrix", "lists")
-# Where an option applies; those not listed apply to tables. The first four are accepted everywhere.
+# Where an option applies; those not listed apply to tables. The first six are accepted everywhere.
 _APPLIES = {
-    **dict.fromkeys(("format", "encoding", "separator", "projects"), (FORMATS, "")),
+    **dict.fromkeys(("format", "encoding", "separator", "projects", "threshold", "exclude"), (FORMATS, "")),
     "categories": (("cat",), "PrefLib .cat files"),
-    "ranks": (("blt", "abif", "condorcet", *RANKINGS, *_TABLES), "rankings"),
+    "ranks": (("pb", "blt", "abif", "condorcet", *RANKINGS, *_TABLES), "rankings"),
     "weights": (("cat", *RANKINGS), "PrefLib files"),
     "sheet": ((*WORKBOOKS, "json"), "workbooks"),
     "ignore_totals": (("pb", *_TABLES), "Pabulib files and tables"),
@@ -106,7 +107,13 @@ class _File:
     def _ballots(self, format: str, options: Options, around: int | None) -> Election:
         source, text = str(self.path), "" if format in WORKBOOKS else self.text(options)
         if format == "pb":
-            return read_pabulib(text, source, character(options.separator), totals=not options.ignore_totals)
+            return read_pabulib(
+                text,
+                source,
+                character(options.separator),
+                totals=not options.ignore_totals,
+                top=options.ranks,
+            )
         if format in ("cat", *RANKINGS):
             stakes = None
             if options.weights:
@@ -144,11 +151,14 @@ class _File:
         if key := _misapplied(options, format):
             called = _APPLIES.get(key, (_TABLES, "tables"))[1]
             raise BadInput(f"{self.source}: " + option(key) + f" applies to {called} only")
-        election = self._ballots(format, replace(options, projects=None), around)
+        election = self._ballots(
+            format, replace(options, projects=None, threshold=None, exclude=None), around
+        )
         if options.projects:
             from nashcore_cli.elections.inputs.tables.projects import with_projects
 
             election = with_projects(election, Path(options.projects), options.encoding)
+        election = restricted(election, options.threshold, options.exclude)
         reading = options.given
         for key in reading.keys() & FILES:  # from the election's folder, so that the files can move together
             reading[key] = Path(os.path.relpath(str(reading[key]), self.path.parent)).as_posix()

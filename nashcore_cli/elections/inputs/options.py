@@ -4,9 +4,9 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any
 
 from nashcore_cli.elections.model import quoted
@@ -40,7 +40,8 @@ _CHOICES = {
 }
 _SWITCHES = ("ignore_totals", "fill_down", "ignore_case")
 _LEAST = {"categories": 1, "ranks": 1, "header": 0}
-_LISTS = ("columns", "approve", "blank", "candidates", "skip")
+_LISTS = ("columns", "approve", "blank", "candidates", "skip", "exclude")
+LATER = ("repeats", "fill_down", "ignore_case", "threshold", "exclude")  # than results of version 2
 GROWING = ("skip", "blank", "candidates", "where")
 _SPELLED = {"tab": "\t", "\\t": "\t", "space": " ", "newline": "\n", "\\n": "\n"}
 
@@ -74,6 +75,8 @@ class Options:
     repeats: str | None = None
     fill_down: bool | None = None
     ignore_case: bool | None = None
+    threshold: str | None = None
+    exclude: str | None = None
 
     @staticmethod
     def of(given: Mapping[str, Any], source: str) -> "Options":
@@ -81,8 +84,9 @@ class Options:
         if unknown := given.keys() - Options.__annotations__.keys():
             raise BadInput(f"{source}: {quoted(min(unknown))} is not a reading option")
         wanted = {key: value for key, value in given.items() if value is not None and value is not False}
-        if isinstance(wanted.get("where"), list | tuple) and not wanted["where"]:
-            del wanted["where"]
+        for key in ("where", "exclude"):
+            if isinstance(wanted.get(key), list | tuple | Set) and not wanted[key]:
+                del wanted[key]
         return Options(**{key: _checked(key, value, source) for key, value in wanted.items()})
 
     def skipped(self, source: str) -> list[range]:
@@ -127,9 +131,11 @@ def _checked(key: str, value: Any, source: str) -> Any:
         valid = NONE not in value or len(value) == 1
         value = value[0] if len(value) == 1 else value
     else:
-        if key in _LISTS and isinstance(value, list | tuple | range):
-            value = joined(map(str, value))
-        value = str(value) if type(value) is int else value
+        if key in _LISTS and isinstance(value, list | tuple | range | set | frozenset):
+            value = joined(sorted(map(str, value)) if isinstance(value, Set) else map(str, value))
+        value = (
+            str(value) if type(value) is int or (key == "threshold" and isinstance(value, Real)) else value
+        )
         valid = isinstance(value, str) and value != ""
     if key in _CHOICES and value not in _CHOICES[key]:
         raise BadInput(f"{source}: the {key} {quoted(value)} is not one of {', '.join(_CHOICES[key])}")

@@ -8,6 +8,7 @@ from nashcore_cli.elections.inputs.parsing.text import Row
 from nashcore_cli.elections.inputs.tables import beside, repeats
 from nashcore_cli.elections.inputs.tables.columns import Table
 
+DECIDING_SECONDS = 10
 LEFT_OUT = ": it stays a candidate, but its cost is left out of the mean"
 MARKS = {mark: str(int(yes)) for mark, yes in yes_no.meanings(["", *yes_no.PLAIN, "y", "n"]).items()}
 

@@ -7,7 +7,6 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from nashcore_cli.elections.inputs.costs import UTILITY
 from nashcore_cli.elections.inputs.options import joined
 from nashcore_cli.elections.results.remarks import all_notes
 from nashcore_cli.elections.results.result import Result
@@ -37,7 +36,7 @@ def row(result: Result) -> dict[str, Any]:
         "candidates": len(election.candidates),
         "k": result.k,
         "quota": "droop" if result.claim.droop else "hare",
-        "utility": UTILITY if result.claim.budget else None,
+        "utility": result.utility,
         "committee": list(result.committee),
         "deviation": list(result.deviation) or None,
         "notes": list(all_notes(result)),

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from nashcore_cli.elections.exact.claim import Claim
 from nashcore_cli.elections.model import Election
-from nashcore_cli.elections.output.wording import MEANING, ignored_costs, other_budget, priced, spending
+from nashcore_cli.elections.notes import Kind, Note
+from nashcore_cli.elections.output.wording import ignored_costs, meaning, other_budget, priced, spending
 from nashcore_cli.elections.results.result import Result
 
 if TYPE_CHECKING:
@@ -99,8 +100,13 @@ def other_size(election: Election, k: int) -> str:
 def conclusion(result: "Result | FractionalResult") -> list[str]:
     """Say in a few sentences what the result establishes. The first is the verdict."""
     verdict, *rest = _conclusion(result)
+    for note in result.notes:
+        if isinstance(note, Note) and note.kind is Kind.RESTS_BELOW_THRESHOLD:
+            verdict += " This rests on {projects}, below the file's threshold of {threshold}.".format(
+                **note.facts
+            )
     if isinstance(result, Result) and result.claim.budget:
-        return [verdict + other_budget(result.claim), *rest, spending(result.claim), MEANING]
+        return [verdict + other_budget(result.claim), *rest, spending(result.claim), meaning(result.claim)]
     ignored = ignored_costs(result.claim) if isinstance(result, Result) and result.method == "check" else []
     return [verdict + other_size(result.election, result.k), *rest, *ignored]
 

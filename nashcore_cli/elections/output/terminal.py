@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from nashcore_cli.elections.model import Election
 from nashcore_cli.elections.output.summary import Line, amount, conclusion, describe, heading, lines, percent
-from nashcore_cli.elections.output.wording import priced
+from nashcore_cli.elections.output.wording import priced, worth
 from nashcore_cli.elections.results.result import Result
 from nashcore_cli.text import printable, table
 
@@ -45,11 +45,13 @@ def _blocking(result: Result) -> str:
     election = result.election
     largest = sorted(result.blockers, key=lambda ballot: -election.counts[ballot])
     rows = [("voters", "have", "would have", "approve")]
+    claim, after = result.claim, result.claim.worth(result.blocking_seats)
     for place in largest[:SHOWN]:
         ballot, voters = election.ballots[place], Fraction(election.counts[place], election.scale)
-        after = sum(result.blocking_seats[c] for c in ballot)
         approves = _cut(", ".join(election.candidates[c] for c in ballot))
-        rows.append((amount(voters), str(result.claim.utilities[place]), str(after), approves))
+        rows.append(
+            (amount(voters), worth(claim, claim.utilities[place]), worth(claim, after[place]), approves)
+        )
     more = (
         f"\n... and {len(largest) - SHOWN:,} more ballots; --json lists all" if len(largest) > SHOWN else ""
     )

@@ -3,10 +3,21 @@
 from fractions import Fraction
 
 from nashcore_cli.elections.exact.claim import Claim
+from nashcore_cli.elections.exact.saved import UTILITIES
 from nashcore_cli.elections.inputs.costs import UTILITY, money, stated_budget
+from nashcore_cli.elections.results.remarks import other_money
 from nashcore_cli.errors import BadInput
 
 MEANING = f"Utility is {UTILITY} that are funded, whatever they cost."
+
+
+def meaning(claim: Claim) -> str:
+    """Say what a voter gains by."""
+    return f"Utility is {UTILITIES[1]} that are funded." if claim.by_cost else MEANING
+
+
+def worth(claim: Claim, utility: int) -> str:
+    return priced(claim, utility) if claim.by_cost else str(utility)
 
 
 def priced(claim: Claim, cost: int | Fraction) -> str:
@@ -18,8 +29,10 @@ def priced(claim: Claim, cost: int | Fraction) -> str:
 
 def spending(claim: Claim) -> str:
     spent = claim.cost(claim.seats)
+    spent -= (other := other_money(claim, claim.costs))
     over = ", and so is over the budget" if spent > claim.limit else ""
-    return f"The outcome costs {priced(claim, spent)} of {priced(claim, claim.limit)}{over}."
+    beside = f" A further {priced(claim, other)} came from other money." if other else ""
+    return f"The outcome costs {priced(claim, spent)} of {priced(claim, claim.limit)}{over}.{beside}"
 
 
 def other_budget(claim: Claim) -> str:

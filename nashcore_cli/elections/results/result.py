@@ -7,6 +7,7 @@ from typing import Literal
 
 from nashcore_cli.elections.exact.claim import Claim
 from nashcore_cli.elections.exact.payments import Payments
+from nashcore_cli.elections.exact.saved import UTILITIES
 from nashcore_cli.elections.exact.tree import Step
 from nashcore_cli.elections.model import Election, Seats
 
@@ -19,7 +20,11 @@ def margin(claim: Claim, loads: Sequence[Fraction]) -> Fraction | None:
     """Return how far the largest load stays under its price, as a share of that price. With costs a winner's
     load may equal its price, so then only the losers count.
     """
-    counted = [load for c, load in enumerate(loads) if not (claim.budget and claim.is_full(c))]
+    counted = [
+        load
+        for c, load in enumerate(loads)
+        if not (claim.budget and claim.is_full(c)) and c not in claim.election.excluded
+    ]
     return 1 - max(counted) if counted else None
 
 
@@ -30,7 +35,7 @@ class Result:
     """
 
     claim: Claim = field(repr=False)
-    method: Literal["weak", "rounding", "check"]
+    method: Literal["weak", "rounding", "payments", "check"]
     verdict: Verdict
     proof: Proof | None
     weights: dict[str, Fraction] = field(default_factory=dict)
@@ -54,6 +59,11 @@ class Result:
     @property
     def committee(self) -> tuple[str, ...]:
         return self.election.members(self.claim.seats)
+
+    @property
+    def utility(self) -> str | None:
+        """What a voter gains by, in words. It is None if the claim is about k seats."""
+        return UTILITIES[self.claim.by_cost] if self.claim.budget else None
 
     @property
     def budget(self) -> Fraction | None:

@@ -15,6 +15,7 @@ from nashcore_cli.elections.exact.claim import Claim
 from nashcore_cli.elections.model import Budget, Election, Seats
 from nashcore_cli.elections.results.remarks import unwanted_notes
 from nashcore_cli.elections.results.result import Result
+from nashcore_cli.elections.rules.filling import filled
 from nashcore_cli.elections.rules.proposals import Proposal, first_proved
 from nashcore_cli.elections.rules.ties import Order
 from nashcore_cli.elections.rules.weak import MAX_RESTARTS
@@ -42,13 +43,7 @@ class _Search:
         return self.budget.limit - sum(x * cost for x, cost in zip(seats.tolist(), self.budget.costs))
 
     def filled(self, seats: Integers, scores: Floats, order: Order) -> Integers:
-        """Add seats, the highest score first, until no further one fits the budget."""
-        seats, left, costs = seats.copy(), self.left(seats), np.array(self.budget.costs, object)
-        while (fits := (seats < self.approvals.capacities) & (costs <= left)).any():
-            added = order.best(np.where(fits, scores / (seats + 1), -np.inf))
-            seats[added] += 1
-            left -= costs[added]
-        return seats
+        return filled(seats, self.election, self.budget.costs, self.budget.limit, scores, order)
 
     def descend(self, seats: Integers, gap: float, order: Order) -> Iterator[tuple[Integers, Floats | None]]:
         """Add and drop projects until the outcome is stable or comes back. Yield that last outcome, with its

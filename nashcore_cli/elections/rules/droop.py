@@ -1,4 +1,4 @@
-"""A committee in the core under the Droop quota. It is not known whether one always exists.
+"""A committee in the core under the Droop quota, by the search over weights.
 
 The swaps are those of `weak.py`, but the winners' loads are held at n/(k+1), and no loser's may pass that.
 """

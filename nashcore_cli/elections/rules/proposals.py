@@ -9,11 +9,11 @@ from nashcore_cli.elections.model import Election, Seats
 from nashcore_cli.elections.properties.core import decide
 from nashcore_cli.elections.results.result import Result
 from nashcore_cli.elections.rules.ties import Order, tie_notes
-from nashcore_cli.elections.search.sparse import Deadline, Floats
+from nashcore_cli.elections.search.sparse import Deadline, Effort, Floats
 from nashcore_cli.errors import NoVerdict
 
 MAX_DECIDED = 50  # committees without weights that go through all the steps of `check`
-DECIDING_SECONDS = 10  # for each of them
+DECIDING_WORK = 2e9  # for each of them
 
 
 class Proposal(NamedTuple):
@@ -23,7 +23,7 @@ class Proposal(NamedTuple):
 
 def _decided(claims: list[Claim], deadline: Deadline) -> Result | None:
     for claim in claims[:MAX_DECIDED]:
-        result = decide(claim, Deadline(min(DECIDING_SECONDS, deadline.left)), solver=False)
+        result = decide(claim, Effort(DECIDING_WORK, deadline), solver=False)
         if result.verdict == "core":
             return replace(result, method="weak")
     return None

@@ -80,7 +80,7 @@ def tie_notes(claim: Claim, order: Order, again: Callable[[Order], Seats | None]
     """Return a note if ties decided the committee. `order` recorded the ties of the search that found it, and
     `again` repeats that search in another order.
     """
-    seats, capacities = np.array(claim.seats), np.array(claim.election.capacities)
+    seats, capacities = np.array(claim.seats), np.array(claim.election.eligible)
     split = [g for g in order.groups() if seats[g].any() and (seats[g] < capacities[g]).any()]
     if not split:
         return ()

@@ -5,8 +5,14 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from nashcore_cli.elections.exact.saved import EXTENDED_VERSION, FORMAT_VERSION, checksum
-from nashcore_cli.elections.inputs.costs import UTILITY
+from nashcore_cli.elections.exact.saved import (
+    EXTENDED_VERSION,
+    FORMAT_VERSION,
+    LATEST_VERSION,
+    checksum,
+    is_by_cost,
+)
+from nashcore_cli.elections.inputs.options import LATER
 from nashcore_cli.elections.model import Election
 from nashcore_cli.elections.results.remarks import own_notes
 from nashcore_cli.elections.results.result import Result
@@ -30,7 +36,14 @@ def _head(election: Election, method: str, k: int, committee: tuple[str, ...]) -
             "voters": str(election.voters),
             "candidates": len(election.candidates),
             "capacities": {c: h for c, h in zip(election.candidates, election.capacities) if h > 1},
-            "reading": dict(election.reading),
+            "reading": {
+                key: list(value) if isinstance(value, tuple) else value for key, value in election.reading
+            },
+            **(
+                {"excluded": [election.candidates[c] for c in sorted(election.excluded)]}
+                if election.excluded
+                else {}
+            ),
         },
         "k": k,
         "committee": list(committee),
@@ -69,7 +82,7 @@ def _costs(result: Result) -> dict[str, Any]:
         return {}
     blocking = {"deviation_cost": str(result.deviation_cost), "blocking_share": str(result.blocking_share)}
     return {
-        "utility": UTILITY,
+        "utility": result.utility,
         "budget": str(budget.amount),
         "budget_given": budget.given,
         "spent": str(result.spent),
@@ -108,6 +121,14 @@ def _fractional(result: "FractionalResult", payments: bool | None) -> dict[str, 
     }
 
 
+def _is_later(document: dict[str, Any]) -> bool:
+    """Say whether a reader of version 2 would not understand this document."""
+    reading = document["election"]["reading"]
+    options = reading.keys() & set(LATER) or isinstance(reading.get("where"), list)
+    method = document["method"] == "payments"
+    return bool(options or method or "excluded" in document["election"] or is_by_cost(document))
+
+
 def to_document(result: "Result | FractionalResult", *, payments: bool | None = None) -> dict[str, Any]:
     """Return the result as the document that `--json` prints and `verify` reads. For a fractional result,
     `payments` says whether to list each ballot's payments. By default they are listed unless there are very
@@ -128,5 +149,7 @@ def to_document(result: "Result | FractionalResult", *, payments: bool | None = 
         document = _fractional(result, payments)
     if document.keys() & {"costs", "tree"} or "projects" in document["election"]["reading"]:
         document["format_version"] = EXTENDED_VERSION
+    if _is_later(document):
+        document["format_version"] = LATEST_VERSION
     document["notes"] = [*own_notes(result.election, "costs" in document), *result.notes]
     return {**document, "checksum": checksum(document)}

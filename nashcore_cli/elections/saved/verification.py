@@ -1,6 +1,8 @@
 """Reading a saved result, and checking it against an election."""
 
 import json
+import math
+import time
 from dataclasses import dataclass
 from fractions import Fraction
 from os import PathLike
@@ -75,12 +77,15 @@ def verify(
     exact: bool = False,
     costs: Costs = False,
     budget: Quantity | None = None,
+    time_limit: float = math.inf,
 ) -> Verified:
     """Returns only if the result holds. Raises FalseClaim, BadInput, or NoVerdict for no certificate.
 
     A fractional result holds numerically at best, so with `exact` it gives NoVerdict. A result with costs is
     held to the election's own, or to a dict in `costs`. `costs=True` and `budget` demand such a result.
+    `time_limit` bounds the check of a tree.
     """
+    end = time.monotonic() + time_limit
     election = as_election(election)
     claim = read_claim(election, document, _budget(election, document, costs, budget))
     if document["method"] == "fractional":
@@ -94,7 +99,7 @@ def verify(
             )
         verified = Verified(claim, exact=False, residual=max(recompute(claim, document).residuals))
     else:
-        loads = check_proof(claim, document)
+        loads = check_proof(claim, document, lambda: time.monotonic() >= end)
         if document.get("verdict", "core") != "core":
             raise FalseClaim("the stated verdict is not the one that the certificate proves")
         verified = Verified(claim, exact=True, margin=margin(claim, loads))

@@ -19,12 +19,13 @@ def greedy_deviation(claim: Claim, approvals: Approvals, deadline: Deadline) -> 
     """Look quickly for a deviation that blocks. First try one candidate alone. Then add a strong loser to the
     committee, and drop the seats that the fewest voters would miss, one at a time.
     """
-    seats, levels = np.array(claim.seats), np.array(claim.utilities)
+    seats, levels = np.minimum(claim.seats, approvals.capacities), np.array(claim.utilities)
     price, free = prices(claim), np.array(root_seats(claim)[0])
     costs = np.maximum(price / price.max(initial=TINY), TINY)  # all 1 without a budget
 
     def blocks(deviation: Integers) -> bool:
         share = approvals.shares @ (approvals.utilities(deviation) > levels)
+        deadline.spend(2 * approvals.work)
         plausible = share >= price @ deviation * (1 - NOISE)
         return bool(plausible and claim.blockers(tuple(deviation.tolist())))
 
@@ -75,6 +76,8 @@ def solver_deviation(claim: Claim, deadline: Deadline) -> Seats | None:
     k = sum(most_seats) if claim.budget else claim.k
     if sum(map(len, election.ballots)) > MAX_APPROVALS:
         raise NoVerdict(f"the search for a blocking group takes at most {MAX_APPROVALS:,} approvals")
+    if claim.by_cost:
+        raise NoVerdict("CP-SAT is not asked about utility by cost")
     if not k:
         return None
     if claim.budget:  # what all voters have; the prices of all seats together stay under MAX_MONEY too

@@ -1,6 +1,7 @@
 """Branch and bound over the deviations. It ends with a group that blocks, or a tree that rules all out."""
 
 from dataclasses import replace
+from math import gcd
 
 import numpy as np
 
@@ -12,15 +13,21 @@ from nashcore_cli.elections.search.sparse import Approvals, Deadline, prices
 from nashcore_cli.errors import FalseClaim, NoVerdict
 
 MAX_CELLS = 20_000_000  # distinct ballots times candidates
+NODE_WORK, CELL_WORK, SEAT_WORK = 400_000, 40, 300  # of a node, with its exact check
 MAX_LISTED = 10_000_000  # weights in all leaves, so that the saved result stays a readable size
 
 
 def _root(claim: Claim, approvals: Approvals) -> Case:
     free, seats = map(np.array, root_seats(claim))
-    needs = np.array(claim.utilities) + 1 - approvals.utilities(free).astype(np.int64)
+    needs = (approvals.utilities(np.array(claim.seats) - free) + 1).astype(np.int64)
     approves = approvals.matrix.T.astype(bool).toarray(order="C")
     candidates = np.arange(len(seats)), seats, prices(claim), np.ones(len(seats))
-    return Case((), 0.0, False, *candidates, approves, needs, approvals.shares).settled()
+    case = Case((), 0.0, False, *candidates, approves, needs, approvals.shares)
+    if claim.by_cost:  # in whole numbers, which floats hold exactly up to 2⁵³
+        unit = gcd(*claim.costs) or 1
+        needs = np.array([level // unit + 1 for level in claim.utilities], float)
+        case = replace(case, needs=needs, values=np.array([cost // unit for cost in claim.costs], float))
+    return case.settled()
 
 
 def _child(case: Case, row: int, taken: bool) -> Case:
@@ -28,14 +35,17 @@ def _child(case: Case, row: int, taken: bool) -> Case:
     seats[row] = seats[row] - 1 if taken else 0
     if taken:
         chosen = (*case.chosen, int(case.candidates[row]))
-        needs = case.needs - case.approves[row]
+        needs = case.needs - case.approves[row] * (1 if case.values is None else case.values[row])
         case = replace(case, chosen=chosen, surplus=case.surplus - case.prices[row], needs=needs)
     return replace(case, seats=seats).settled()
 
 
-def grow_tree(claim: Claim, approvals: Approvals, deadline: Deadline) -> tuple[Seats | None, list[Step]]:
+def grow_tree(
+    claim: Claim, approvals: Approvals, deadline: Deadline, checking: Deadline | None = None
+) -> tuple[Seats | None, list[Step]]:
     """Return a deviation that blocks, or else None and a tree that rules out all of them. Either has passed
-    the exact check. Raise NoVerdict if time or space runs out.
+    the exact check. Raise NoVerdict if time or space runs out. The exact check may go on until
+    `checking`, which by default is the same deadline.
     """
     most, free = most_steps(claim), root_seats(claim)[0]
     if len(claim.election.ballots) * len(claim.seats) > MAX_CELLS:
@@ -48,6 +58,9 @@ def grow_tree(claim: Claim, approvals: Approvals, deadline: Deadline) -> tuple[S
         if len(steps) >= most or listed > MAX_LISTED:
             raise NoVerdict("the tree grew past its limit")
         case = waiting.pop()
+        deadline.spend(
+            NODE_WORK + CELL_WORK * case.approves.size + SEAT_WORK * int(np.count_nonzero(case.approves))
+        )
         if case.joined and case.surplus > -SLACK:
             deviation = tuple(x + case.chosen.count(c) for c, x in enumerate(free))
             if claim.blockers(deviation):
@@ -62,7 +75,7 @@ def grow_tree(claim: Claim, approvals: Approvals, deadline: Deadline) -> tuple[S
             steps.append(int(case.candidates[row]))
             waiting += [_child(case, row, False), _child(case, row, True)]
     try:
-        check_tree(claim, steps)
+        check_tree(claim, steps, lambda: not (checking or deadline).left)
     except FalseClaim as error:
         raise NoVerdict(f"the tree that was found failed the exact check: {error}") from None
     return None, steps

@@ -28,13 +28,15 @@ class Case:
     prices: Floats
     weights: Floats  # the parent's best
     approves: Flags
-    needs: Integers
+    needs: Integers | Floats
     shares: Floats
+    values: Floats | None = None  # with utility by cost: the candidates' costs, in the unit of `needs`
 
     def settled(self) -> "Case":
         """Drop the ballots that have joined or never can, and the candidates that have no seat left."""
         joining, rows = self.needs <= 0, self.seats > 0
-        hopeful = ~joining & (self.needs <= self.seats @ self.approves)
+        worth = self.seats if self.values is None else self.seats * self.values
+        hopeful = ~joining & (self.needs <= worth @ self.approves)
         return Case(
             self.chosen,
             self.surplus + self.shares[joining].sum(),
@@ -46,6 +48,7 @@ class Case:
             self.approves[rows].compress(hopeful, axis=1),
             self.needs[hopeful],
             self.shares[hopeful],
+            None if self.values is None else self.values[rows],
         )
 
 
@@ -55,8 +58,26 @@ class Bound(NamedTuple):
     loads: Floats
 
 
+def _loads_by_cost(case: Case, values: Floats, weights: Floats) -> Floats:
+    order = np.argsort(weights)
+    ascending, seats = weights[order], case.seats[order]
+    sizes = np.minimum(values[order, None], case.needs)
+    sizes *= case.approves[order]
+    counted = (sizes * seats[:, None]).cumsum(axis=0)
+    last = np.minimum((counted < case.needs).sum(axis=0), len(order) - 1)
+    caps = ascending[last]
+    sizes *= np.minimum(ascending[:, None], caps)
+    found = np.empty(len(order))
+    found[order] = sizes @ (
+        case.shares / np.maximum(seats @ sizes - (counted[-1] - case.needs) * caps, case.needs)
+    )
+    return found
+
+
 def loads(case: Case, weights: Floats) -> Floats:
     """For each candidate, the sum of its supporters' parts."""
+    if case.values is not None:
+        return _loads_by_cost(case, case.values, weights)
     order = np.argsort(weights)
     approves, ascending, seats = case.approves[order], weights[order], case.seats[order]
     # A ballot has at most 10⁴ · 10⁴ seats, which 32 bits hold.

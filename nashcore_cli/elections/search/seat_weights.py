@@ -35,6 +35,7 @@ def settle(
     weights = np.where(full, weights, 1.0)
     for sweep in count():
         support = supports(approvals, seats, weights)
+        deadline.spend(approvals.work)
         target = np.divide(aim, support, out=np.ones(len(seats)), where=full & (support > aim))
         if (np.abs(weights - target) <= slack * target).all() or sweep == MAX_SWEEPS or not deadline.left:
             break

@@ -31,12 +31,33 @@ class Deadline:
     def part(self, share: float) -> "Deadline":
         return Deadline(self.left * share)
 
+    def spend(self, work: float) -> None:
+        """Searches report their work here, in units of about a nanosecond. Only an `Effort` counts it."""
+
+
+class Effort(Deadline):
+    """A bound on work, which does not depend on the machine. The user's own deadline still applies."""
+
+    def __init__(self, work: float, outer: Deadline) -> None:
+        self.work, self.outer = work, outer
+
+    @property
+    def left(self) -> float:
+        return self.outer.left if self.work > 0 else 0.0
+
+    def part(self, share: float) -> "Effort":
+        return Effort(self.work * share, self)
+
+    def spend(self, work: float) -> None:
+        self.work -= work
+        self.outer.spend(work)
+
 
 @dataclass(frozen=True)
 class Approvals:
     matrix: Any  # sparse, distinct ballots by candidates
     shares: Floats  # each ballot's part of the total weight
-    capacities: Integers
+    capacities: Integers  # 0 for a candidate who is excluded
 
     @staticmethod
     def of(election: Election) -> "Approvals":
@@ -46,7 +67,12 @@ class Approvals:
         shape = len(election.ballots), len(election.candidates)
         matrix = csr_array((np.ones(len(places)), places, starts), shape)
         shares = np.array(election.counts, float) / float(election.total)
-        return Approvals(matrix, shares, np.array(election.capacities))
+        return Approvals(matrix, shares, np.array(election.eligible))
+
+    @property
+    def work(self) -> int:
+        """The work of going through the approvals there and back."""
+        return int(60_000 + 4 * self.matrix.nnz + 10 * len(self.shares))
 
     def utilities(self, values: NDArray[Any]) -> Floats:
         """For each ballot, the sum of its candidates' values."""
@@ -54,8 +80,10 @@ class Approvals:
         return result
 
     def support(self, values: NDArray[Any] | float) -> Floats:
-        """For each candidate, the sum of its supporters' values, each times the ballot's share."""
-        result: Floats = (self.shares * values) @ self.matrix
+        """For each candidate, the sum of its supporters' values, each times the ballot's share. An
+        excluded candidate has no support.
+        """
+        result: Floats = ((self.shares * values) @ self.matrix) * (self.capacities > 0)
         return result
 
     def restricted(self, ballots: Flags, candidates: Flags) -> "Approvals":

@@ -31,7 +31,7 @@ def test_many_files_give_a_row_each(nashcore):
     code, _, progress = nashcore("check =1+1.pb riverton.pb --costs --selected --summary s.csv")
     bad, good = summary()
     assert code == 2 and "[2/2]" in progress and bad["file"] == "'=1+1.pb" and bad["error"].startswith("'=")
-    assert (good["verdict"], good["deviation"], good["blocking_share"]) == ("blocked", "3", "30000")
+    assert (good["verdict"], good["deviation"], good["blocking_share"]) == ("blocked", "3,4", "40000")
     assert nashcore("elect town.pb riverton.pb --costs --jobs 1")[0] == 0
 
 

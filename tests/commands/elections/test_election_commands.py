@@ -147,7 +147,7 @@ def test_no_mutation_of_a_result_verifies_or_crashes(nashcore, case):
     [
         ("{", "result.json:1: not valid JSON"),
         ("[]", "'format_version' is missing"),
-        ('{"format_version": 3}', "the format version is 3"),
+        ('{"format_version": 4}', "the format version is 4"),
         ('{"k": 1, "k": 2}', "appears twice"),
         pytest.param("[" * 100_000, "nested too deeply", id="deep nesting"),
     ],

@@ -6,7 +6,7 @@ from fractions import Fraction as F
 from itertools import product
 
 import pytest
-from election_twins import holds, in_core, random_seats, small_election
+from election_twins import blocks_with_costs, holds, in_core, random_seats, restricted_claim, small_election
 
 from nashcore_cli.elections import from_ballots
 from nashcore_cli.elections.exact.claim import Claim
@@ -24,14 +24,16 @@ def payment_loads(claim, payments):
     ]
     if any(amount < 0 or amount > reserve for *_, paid, reserve in voters for amount in paid.values()):
         return None
-    quota = F(sum(election.counts), claim.k + claim.droop)
+    k = claim.budget.limit if claim.budget else claim.k
+    unit = F(sum(election.counts), k + 1) + F(1, k * (k + 1)) if claim.droop else F(sum(election.counts), k)
     for c, capacity in enumerate(election.capacities):
-        received = sum(count * paid.get(c, 0) for _, count, paid, _ in voters) / quota
-        reserved = sum(count * reserve for ballot, count, _, reserve in voters if c in ballot) / quota
-        full = claim.seats[c] == capacity
-        if received > 1 or (not full and (reserved > 1 if claim.droop else reserved >= 1)):
+        price = unit * (claim.budget.costs[c] if claim.budget else 1)
+        received = sum(count * paid.get(c, 0) for _, count, paid, _ in voters)
+        reserved = sum(count * reserve for ballot, count, _, reserve in voters if c in ballot)
+        closed = claim.seats[c] == capacity or c in election.excluded
+        if (received >= price if claim.droop else received > price) or (not closed and 0 < reserved >= price):
             return None
-        found.append(received if full else reserved)
+        found.append(F(received if closed else reserved) / (price or 1))
     return found
 
 
@@ -62,7 +64,8 @@ def claims(count):
 
 def test_payments_pass_just_if_their_twin_does():
     seen = Counter()
-    for claim, chance in claims(900):
+    costed = ((restricted_claim(2 * seed), random.Random(seed)) for seed in range(600))
+    for claim, chance in (*claims(900), *costed):
         payments = [
             {c: F(chance.choice([0, 1, 2, 2, 2]), 2 * level + 2) for c in ballot if claim.seats[c]}
             for ballot, level in zip(claim.election.ballots, claim.utilities)
@@ -71,7 +74,7 @@ def test_payments_pass_just_if_their_twin_does():
         assert holds(check_payments, claim, payments) == (expected is not None)
         if expected:
             assert check_payments(claim, payments) == expected
-            assert in_core(claim.election, claim.k, claim.seats, claim.droop)
+            assert not blocks_with_costs(claim)
         seen[expected and max(expected) == 1] += 1
     assert min(seen[None], seen[False], seen[True]) >= 10
 
@@ -108,3 +111,16 @@ def test_a_refusal_names_the_whole_coalition():
     election = from_ballots([{"a", "b"}, {"a", "c"}, {"a", "d"}], candidates="abcde")
     with pytest.raises(FalseClaim, match=r"ballots 1, 2, 3$"):
         check_prices(Claim(election, 1, (0, 0, 0, 0, 1)), [F(1)] * 3)
+
+
+@pytest.mark.parametrize(("paid", "fine"), [(F(3, 8), True), (F(1, 2) - F(1, 10**9), True), (F(1, 2), False)])
+def test_the_droop_price_may_pass_the_quota_by_less_than_its_allowance(paid, fine):
+    """For 3 voters and 3 seats, the price is 3/4 + 1/12. Two voters each pay 5/6 of `paid`."""
+    claim = Claim(from_ballots([{"a"}, {"a"}, {"b"}], candidates="abc"), 3, (1, 1, 1), droop=True)
+    assert holds(check_payments, claim, [{0: paid * 5 / 6}, {}]) == fine
+
+
+def test_prices_need_not_rule_out_an_excluded_candidate():
+    election = from_ballots([{"a"}, {"a", "b"}], candidates="abc")
+    for excluded, fine in (("", False), ("a", True)):
+        assert holds(check_prices, Claim(election.excluding(excluded), 1, (0, 0, 1)), [F(1)] * 2) == fine

@@ -40,7 +40,7 @@ def test_each_proof_holds_for_a_core_committee_only(proof):
         ({"election": {"digest": ""}}, FalseClaim, "another election"),
         ({"k": 3}, FalseClaim, "has 2 members"),
         ({"k": 3, "method": "check"}, NoVerdict, "no certificate"),
-        ({"format_version": 3}, BadInput, "version is 3"),
+        ({"format_version": 4}, BadInput, "version is 4"),
         ({"k": 4}, BadInput, "impossible"),
         ({"proof": "prices", "ballots": BALLOTS[::-1]}, FalseClaim, "distinct ballots"),
         ({"proof": "deviation", "deviation": ["a"]}, FalseClaim, "does not block"),

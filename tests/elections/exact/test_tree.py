@@ -3,9 +3,10 @@
 import random
 from collections import Counter
 from fractions import Fraction as F
+from itertools import product
 
 import pytest
-from election_twins import EXAMPLES, blocks_with_costs, costed_claim, holds
+from election_twins import EXAMPLES, blocks_with_costs, holds, restricted_claim
 
 from nashcore_cli.elections import from_ballots, read_election, verify
 from nashcore_cli.elections.exact import tree
@@ -23,13 +24,15 @@ def twin_closes(claim, taken, left, leaf):
     """The rule for a leaf, computed from the whole ballots."""
     weights, loads, joined, hopeful = dict(zip([c for c, x in enumerate(left) if x], leaf)), Counter(), 0, 0
     for ballot, count in zip(claim.election.ballots, claim.election.counts):
-        need = 1 + sum(claim.seats[c] - taken[c] for c in ballot)
-        own = sorted(weights.get(c, 1) for c in ballot for _ in range(left[c]))
+        value = {c: claim.costs[c] if claim.by_cost else 1 for c in ballot}
+        need = 1 + sum((claim.seats[c] - taken[c]) * value[c] for c in ballot)
+        own = sorted(weights.get(c, 1) for c in ballot for _ in range(left[c] * min(value[c], need)))
         joined += count * (need <= 0)
         if 0 < need <= len(own):
             hopeful += count
             for c in set(ballot) & weights.keys():
-                loads[c] += F(count * min(weights[c], own[need - 1]), sum(own[:need])) + F(1, 10**50)
+                part = F(min(value[c], need) * min(weights[c], own[need - 1]), sum(own[:need]))
+                loads[c] += count * part + F(1, 10**50)
     spent = claim.cost(taken) * claim.quota
     if not leaf:
         return not 0 < joined + hopeful >= spent
@@ -53,9 +56,10 @@ def random_tree(claim, taken, left, chance):
 
 def test_a_tree_passes_just_if_its_twin_does_and_then_no_group_blocks():
     seen = Counter()
-    for seed in range(500):
-        claim = costed_claim(seed)
-        pairs = list(zip(claim.election.capacities, claim.costs))
+    for seed in range(800):
+        claim = restricted_claim(seed)
+        most = [h * (c not in claim.election.excluded) for c, h in enumerate(claim.election.capacities)]
+        pairs = list(zip(most, claim.costs))
         free = [h * (cost == 0) for h, cost in pairs]
         left = [cost and min(h, claim.limit // cost) for h, cost in pairs]
         steps, closed = random_tree(claim, free, left, random.Random(seed))
@@ -85,11 +89,11 @@ def test_faulty_steps_and_the_limits(monkeypatch):
 def test_weights_with_costs_pass_just_if_the_loads_allow_it():
     seen = Counter()
     for seed in range(400):
-        claim, chance = costed_claim(seed), random.Random(seed)
+        claim, chance = restricted_claim(2 * seed), random.Random(seed)
         weights = [F(chance.randint(0, 2), 2) if claim.is_full(c) else F(1) for c in range(len(claim.seats))]
         loads = [F(0)] * len(weights)
         for ballot, count in zip(claim.election.ballots, claim.election.counts):
-            for c in ballot:
+            for c in set(ballot) - claim.election.excluded:
                 loads[c] += count * weights[c] / (1 + sum(weights[d] * claim.seats[d] for d in ballot))
         prices = [cost * claim.quota for cost in claim.costs]
         fine = all(
@@ -115,7 +119,11 @@ def test_what_does_not_go_with_costs():
     for faulty in (Budget((-1,), 1), Budget((1, 1), 1), Budget((1,), 0)):
         assert not holds(Claim, election, 1, (1,), False, faulty)
     assert not holds(Claim, election, 1, (1,), True, budget)
-    assert not holds(check_payments, claim, [{}]) and not holds(check_prices, claim, [F(1)])
+    assert not holds(Claim, election, 1, (1,), False, None, True)
+    by_cost = Claim(election, 1, (1,), False, budget, True)
+    assert holds(check_payments, claim, [{}]) and not holds(check_payments, by_cost, [{}])
+    assert holds(check_weights, claim, [F(0)]) and not holds(check_weights, by_cost, [F(0)])
+    assert not holds(check_prices, claim, [F(1)])
     with pytest.raises(NoVerdict):
         first_deviation(claim)
 
@@ -144,7 +152,14 @@ SAVED = {
         ({"tree": [None] * 200_001}, BadInput, "limit"),
         ({"committee": [], "k": 0}, FalseClaim, "does not rule out"),
         ({"format_version": 1}, BadInput, "version 1 has neither"),
-        ({"format_version": 3}, BadInput, "version is 3"),
+        ({"format_version": 4}, BadInput, "version is 4"),
+        ({"utility": "joy"}, BadInput, "the utility 'joy' is unknown"),
+        (
+            {"utility": "the cost of approved projects", "proof": "weights"},
+            FalseClaim,
+            "no proof for utility",
+        ),
+        ({"election": {"digest": RIVERTON.digest, "excluded": ["1"]}}, FalseClaim, "other exclusions"),
         ({"quota": "imperiali"}, BadInput, "neither"),
         ({"method": "fractional"}, FalseClaim, "cannot claim costs"),
     ],
@@ -168,3 +183,28 @@ def test_costs_are_in_both_the_result_and_the_claim_or_in_neither():
     for keys in (["costs", "budget"], ["tree"]):
         with pytest.raises(BadInput, match="version 1"):
             verify(RIVERTON, without(*keys) | {"format_version": 1})
+
+
+def test_a_group_is_recounted_by_its_utility_and_without_the_excluded():
+    seen = Counter()
+    for seed in range(300):
+        claim = restricted_claim(seed)
+        options = product(*(range(capacity + 1) for capacity in claim.election.capacities))
+        blocked = blocks_with_costs(claim)
+        assert any(map(claim.blockers, options)) == blocked, seed
+        seen[blocked, claim.by_cost] += 1
+    assert len(seen) == 4
+
+
+def test_only_an_audited_outcome_may_hold_an_excluded_project():
+    for excluded, last in (("12", 2), ("15", 5), ("2", 2), ("1", None)):
+        election = RIVERTON.excluding(excluded)
+        saved = SAVED | {"election": {"digest": election.digest, "excluded": list(excluded)}}
+        assert holds(read_claim, election, saved, as_budget(election)) == (last is None)
+        assert holds(read_claim, election, saved | {"method": "check"}, as_budget(election))
+
+
+def test_time_may_run_out_in_the_check_of_a_tree():
+    assert verify(RIVERTON, SAVED, time_limit=60).exact
+    with pytest.raises(NoVerdict, match="time ran out during the exact check"):
+        verify(RIVERTON, SAVED, time_limit=0)

@@ -65,9 +65,9 @@ def test_elect_under_the_droop_quota():
         assert verify(election, to_document(result)).claim.droop
 
 
-def test_no_committee_under_the_droop_quota_is_no_verdict(nashcore):
+def test_only_the_time_limit_gives_no_verdict(nashcore):
     code, output, error = nashcore("elect town.pb --quota droop --time-limit 0 --out r.json")
-    assert (code, output) == (3, "") and "under the Droop quota" in error and not Path("r.json").exists()
+    assert (code, output) == (3, "") and "time ran out" in error and not Path("r.json").exists()
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_no_committee_under_the_droop_quota_is_no_verdict(nashcore):
 )
 def test_a_decisive_tie_is_noted(how):
     assert "for a, and against b, c" in elect([{"a"}, {"b"}, {"c"}], **how).notes[0]
-    assert not elect([{"a"}, {"a"}, {"b"}, {"c"}], **how).notes
+    assert "the order" not in "".join(elect([{"a"}, {"a"}, {"b"}, {"c"}], **how).notes)
 
 
 def test_no_other_order_changes_a_committee_that_has_no_note():
@@ -155,7 +155,7 @@ def test_the_page_of_an_audit_names_the_group_and_keeps_text_as_text(nashcore):
     assert nashcore("check a.pb --costs --selected --report a.html")[0] == 1
     page = Page(Path("a.html").read_text(encoding="utf-8"))
     assert all(
-        part in page.text for part in ("3 of the 10 voters", "30,000 <i>", "<img src=x> bank playground")
+        part in page.text for part in ("4 of the 10 voters", "40,000 <i>", "<img src=x> bank playground")
     )
     assert not {"img", "i"} & {tag for tag, _ in page.tags}
 
@@ -165,5 +165,6 @@ def test_the_page_of_an_audit_lists_the_ballots_of_the_group(nashcore):
     lists = re.findall("<ul>(.*?)</ul>", Path("a.html").read_text(encoding="utf-8"))
     assert [re.findall("<li><bdi>(.*?)</bdi></li>", ballot) for ballot in lists] == [
         ["North bank playground", "North bank footpath"],
+        ["Centre cycle racks", "North bank playground", "North bank footpath"],
         ["North bank playground", "Evening bus"],
     ]

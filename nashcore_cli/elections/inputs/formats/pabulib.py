@@ -9,12 +9,14 @@ from nashcore_cli.elections.inputs.doubt import Doubt
 from nashcore_cli.elections.inputs.parsing.numbers import THREE_PLACES, number
 from nashcore_cli.elections.inputs.parsing.text import SEPARATORS, keyword, rows
 from nashcore_cli.elections.model import Ballot, Cell, Election, Projects, Tally, quoted
-from nashcore_cli.elections.notes import Kind
+from nashcore_cli.elections.notes import Kind, listing
 from nashcore_cli.errors import BadInput
 from nashcore_cli.phrases import option
 
 SECTIONS = ("meta", "projects", "votes")
 REQUIRED = {"projects": "project_id", "votes": "vote"}
+THRESHOLD = "min_project_score_threshold"
+SETTINGS = ("budget", "num_votes", "num_projects", "vote_type", "default_score", THRESHOLD)
 NUMBERS = ("cost", "votes", "score", "selected")
 _NUMBER = re.compile(r"[-0-9.,' ]*")
 WITHDRAWN = 999_999_999  # Pabulib's cost for a withdrawn project
@@ -30,7 +32,11 @@ def implied_size(budget: int | Fraction, costs: list[int | Fraction]) -> tuple[i
 
 
 class _Reader:
-    def __init__(self, source: str) -> None:
+    def __init__(self, source: str, top: int | None) -> None:
+        self.top = top  # so many ranks approve
+        self.scores: list[Cell] = []
+        self.comments: list[str] = []
+        self.ids: Counter[str] = Counter()  # of the voters
         self.source, self.tally = source, Tally(source)
         self.meta: dict[str, Cell] = {}
         self.costs: list[Cell] = []
@@ -61,12 +67,14 @@ class _Reader:
 
     def setting(self, cells: list[str], where: str) -> None:
         key, value = keyword(cells[0]), ";".join(cells[1:])
-        if key in ("budget", "num_votes", "num_projects", "vote_type") and value:
+        if key in SETTINGS and value:
             if self.meta.get(key, (value,))[0] != value:
                 raise BadInput(f"{where}: {key} is stated twice, with different values")
             self.meta[key] = Cell(value, where)
         elif key == "currency":
             self.currency = value
+        elif key == "comment":
+            self.comments.append(value)
 
     def rejoined(self, text: str, separator: str, line: int) -> list[str] | None:
         """Return the cells of a project's row that has a separator inside a text, if only one reading fits.
@@ -105,11 +113,13 @@ class _Reader:
         if self.marking:
             marks = (cells[place].removesuffix(".0") if place < len(cells) else "" for place in self.marking)
             self.selected.append(Cell(" and ".join(dict.fromkeys(marks)), where))
+        self.scores.append(Cell(self.cell(cells, "score") or self.cell(cells, "votes"), where))
         self.stated_votes.append((self.cell(cells, "votes"), where))
 
     def vote(self, cells: list[str], where: str) -> None:
         text = self.cell(cells, "vote")
         self.voters += 1
+        self.ids[self.cell(cells, "voter_id")] += 1
         if text in self.plain:
             self.tally.weights[self.plain[text]] += 1
             return
@@ -127,7 +137,7 @@ class _Reader:
                 for place, entry in zip(listed, points)
                 if number(entry.removeprefix("-"), "a score", where) and not entry.startswith("-")
             ]
-        ballot = set(approved)
+        ballot = set(approved[: self.top])
         if len(ballot) < len(listed):
             self.repeats.update(Counter(listed) - Counter(ballot))
         places, weights = tuple(sorted(ballot)), self.tally.weights
@@ -153,6 +163,33 @@ class _Reader:
             if text and not least <= number(text, "votes", where) <= least + self.repeats[place]:
                 raise Doubt(f"{where}: the project has {text} votes here, but {least} in VOTES", sampled)
 
+    def note_type(self) -> None:
+        """Say how the votes were turned into approvals, and refuse what cannot be followed."""
+        kind = keyword(self.meta.get("vote_type", ("approval",))[0])
+        text, where = self.meta.get("default_score", ("0", ""))
+        if not text.startswith("-") and number(text, "default_score", where):
+            raise BadInput(
+                f"{where}: default_score is {text}, so a voter would approve each project that she leaves"
+                " out;"
+                " only a default_score of 0 or less can be read"
+            )
+        if self.top and kind != "ordinal":
+            raise BadInput(
+                f"{self.source}: " + option("ranks") + f" applies to ordinal votes, and these are {kind}"
+            )
+        if self.top:
+            self.tally.notes.append(Kind.FIRST_RANKS(ranks=self.top))
+        elif "points" in self.columns:
+            self.tally.notes.append(Kind.POINTS_APPROVE(type=kind))
+        elif kind not in ("approval", "choose_1"):
+            self.tally.notes.append(
+                (Kind.ORDINAL_APPROVE if kind == "ordinal" else Kind.LISTED_APPROVE)(type=kind)
+            )
+        if len(self.ids) < self.voters and (
+            twice := [voter for voter, rows in self.ids.items() if voter and rows > 1]
+        ):
+            self.tally.notes.append(Kind.VOTER_TWICE(voters=listing(twice)))
+
     def size(self) -> tuple[int | None, str]:
         """The budget over the mean cost. A fault here matters only to those who give no k."""
         if "budget" not in self.meta:
@@ -173,12 +210,16 @@ class _Reader:
         return implied_size(budget, costs)
 
 
-def read_pabulib(text: str, source: str, separator: str | None = None, *, totals: bool = True) -> Election:
-    """With `totals`, the counts that the file states must agree with its rows."""
+def read_pabulib(
+    text: str, source: str, separator: str | None = None, *, totals: bool = True, top: int | None = None
+) -> Election:
+    """With `totals`, the counts that the file states must agree with its rows. Of ordinal votes, the first
+    `top` ranks approve, and by default all.
+    """
     if separator is None:
         header = _PROJECT_HEADER.search(text)
         separator = max(SEPARATORS, key=(header[1] if header else "").count)
-    reader, section, has_header = _Reader(source), "", False
+    reader, section, has_header = _Reader(source, top), "", False
     ahead, lines = list(SECTIONS), list[str]()
     for line, cells in rows(text, separator, source, lambda: "votes" in ahead):
         where = f"{source}:{line}"
@@ -203,10 +244,16 @@ def read_pabulib(text: str, source: str, separator: str | None = None, *, totals
         raise BadInput(f"{source}:{last}: the file ends without a section {ahead[0].upper()}")
     if totals:
         reader.check_counts()
-    kind = keyword(reader.meta.get("vote_type", ("approval",))[0])
-    if "points" in reader.columns or kind not in ("approval", "choose_1"):
-        note = Kind.POINTS_APPROVE if "points" in reader.columns else Kind.LISTED_APPROVE
-        reader.tally.notes.append(note(type=kind))
+    reader.note_type()
     costs, selected = tuple(reader.costs), tuple(reader.selected)
-    projects = Projects(source, costs, reader.meta.get("budget"), selected, reader.currency)
+    projects = Projects(
+        source,
+        costs,
+        reader.meta.get("budget"),
+        selected,
+        reader.currency,
+        tuple(reader.scores),
+        reader.meta.get(THRESHOLD),
+        " ".join(reader.comments),
+    )
     return replace(reader.tally.election(*reader.size()), projects=projects)

@@ -83,7 +83,12 @@ def with_projects(election: Election, path: Path, encoding: str | None = None) -
     elif not stated.selected:
         selected = []
     budget = plain(budgets[0], "the budget") if budgets else stated.budget
-    return replace(election, projects=Projects(source, tuple(costs), budget, tuple(selected), sign))
+    return replace(
+        election,
+        projects=replace(
+            stated, source=source, costs=tuple(costs), budget=budget, selected=tuple(selected), currency=sign
+        ),
+    )
 
 
 def _with_others(

@@ -112,6 +112,8 @@ def _headed(table: Table, pool: list[Column]) -> Fit:
         return Fit(layout, pool)
     fits = [fit for fit in _fits(table, pool) if layout in (None, fit.layout)]
     if table.chosen and fits and fits[0].layout != "pairs":
+        if len(fits) > 1 and table.grid.separator:
+            row_doubts.check_widths(table, pool)
         if len(fits) > 1 and not table.options.approve:
             raise table.doubt(
                 "these columns are not all alike", option("layout", "marks"), option("layout", "choices")

@@ -97,6 +97,8 @@ def elect_fractional(
 ) -> FractionalResult:
     """A fractional Nash-core pair with residuals of at most 10⁻⁸. Raises NoVerdict if none is reached."""
     election, deadline = as_election(election), Deadline(time_limit)
+    if election.excluded:
+        raise BadInput("the method 'fractional' takes no exclusions")
     k = election.size(k)
     left = reduce(election, k)
     weights, selection = 1.0 - left.granted, 1.0 * left.granted * left.approvals.capacities

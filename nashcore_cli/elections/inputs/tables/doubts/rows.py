@@ -61,7 +61,7 @@ class _Kinds:
 
     def __init__(self, table: Table, used: Sequence[Column]) -> None:
         self.table, self.used = table, used
-        self.beside = [c for c in table.columns if c.values and c not in set(used)]
+        self.beside = [c for c in table.columns if c.values and c not in set(used) and c is not table.weight]
         self.values: Counter[str] = Counter()
         for column in used:
             self.values.update(column.sample)
