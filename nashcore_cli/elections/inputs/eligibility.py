@@ -44,6 +44,7 @@ def unapplied(election: Election) -> list[str]:
 def restricted(election: Election, threshold: str | None, exclude: str | None) -> Election:
     """Apply `--threshold` and `--exclude`. Without the former, note a threshold that the source states."""
     notes, where = [], f"{election.source}: "
+    low = unapplied(election)
     election = election.excluding(identify(election, items(exclude, "exclude"), where + "exclude"))
     if threshold is not None:
         own = threshold.lower() == FROM_FILE
@@ -53,9 +54,7 @@ def restricted(election: Election, threshold: str | None, exclude: str | None) -
         election = election.excluding(below(election, least) if least is not None else ())
         notes += [Kind.NO_THRESHOLD()] * (least is None)
     elif election.projects and (cell := election.projects.threshold) and cell.text != "0":
-        notes.append(
-            Kind.THRESHOLD_UNUSED(threshold=cell.text, projects=listing(unapplied(election)) or "none")
-        )
+        notes.append(Kind.THRESHOLD_UNUSED(threshold=cell.text, projects=listing(low) or "none"))
     if election.excluded:
         notes.append(
             Kind.EXCLUDED(candidates=listing([election.candidates[c] for c in sorted(election.excluded)]))

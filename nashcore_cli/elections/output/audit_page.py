@@ -18,6 +18,7 @@ from nashcore_cli.elections.results.result import Result
 from nashcore_cli.markup import Content, document, isolated, tag
 
 SHOWN = 10  # ballots
+LISTED = 5  # projects, before the others are folded
 VERDICTS = {
     "core": ("No. No group of voters was short-changed.", "verdict"),
     "blocked": ("Yes. A group of voters was short-changed.", "verdict failed"),
@@ -30,8 +31,10 @@ FAIRNESS = {
     "unknown": " It is fair if voters count their funded projects. We could not tell whether it is fair if"
     " they add up the costs.",
 }
-_BELOW = "Take care: this rests on {projects}, with fewer votes than the local threshold of {threshold};"
+_BELOW = (
+    "Take care: this rests on {projects}, with fewer votes than the local threshold of {threshold};"
     " {without}."
+)
 
 
 class _Words(NamedTuple):
@@ -119,7 +122,11 @@ def _group(result: Result) -> Iterator[Content]:
         "The group could pay for this list by itself. With it alone, in place of the whole outcome, every"
         f" member would have {more}.",
     )
-    yield projects(claim, result.blocking_seats, f"Was it {given}?")
+    new = sum(max(0, x - y) for x, y in zip(result.blocking_seats, claim.seats))
+    yield tag(
+        "p", f"{things.capitalize()} on the list: {sum(result.blocking_seats)}. Of those, not {given}: {new}."
+    )
+    yield projects(claim, result.blocking_seats, f"Was it {given}?", LISTED)
 
 
 def _instead(result: Result) -> Iterator[Content]:
@@ -144,11 +151,7 @@ def _instead(result: Result) -> Iterator[Content]:
     )
     for title, after, before in (("It adds", other, claim), ("It leaves out", claim, other)):
         if any(change := tuple(max(0, a - b) for a, b in zip(after.seats, before.seats))):
-            yield (
-                (tag("h3", title), projects(claim, change))
-                if sum(map(bool, change)) <= SHOWN
-                else folded(f"{title} {sum(change)} {things}", projects(claim, change))
-            )
+            yield tag("h3", f"{title} {sum(change)}"), projects(claim, change, shown=LISTED)
     gain, loss = preferences(claim, other)
     yield tag("h3", "Who would gain, and who would lose?")
     yield tag("p", f"A voter gains if they would have {more}, and loses if the reverse holds.")
@@ -211,9 +214,7 @@ def _background(result: Result) -> Iterator[Content]:
 def _parts(result: Result, source: str) -> Iterator[Content]:
     election, claim, elected = result.election, result.claim, result.method != "check"
     size = f"a budget of {priced(claim, claim.limit)}" if claim.budget else priced(claim, claim.k)
-    yield tag(
-        "h1", "An outcome that is fair to every group" if elected else "Was the outcome fair to every group?"
-    )
+    yield tag("h1", "An outcome that is fair to every group" if elected else "An audit of the outcome")
     counts = (
         f"{amount(election.voters)} voters, {len(election.candidates):,} {_words(claim).things}, and {size}"
     )

@@ -7,7 +7,7 @@ from nashcore_cli.elections.exact.claim import Claim
 from nashcore_cli.elections.model import Seats
 from nashcore_cli.elections.output.summary import amount
 from nashcore_cli.elections.output.wording import priced
-from nashcore_cli.markup import Content, Markup, isolated, tag
+from nashcore_cli.markup import Content, Markup, isolated, join, tag
 
 
 class Bar(NamedTuple):
@@ -30,13 +30,15 @@ def table(header: list[str], rows: list[list[Content]]) -> Markup:
     return tag("table", head, tag("tbody", body), style="cards")
 
 
-def projects(claim: Claim, seats: Seats, status: str = "") -> Markup:
-    """List these projects, the most approved first. Under the heading `status`, say which the claim funds."""
+def projects(claim: Claim, seats: Seats, status: str = "", shown: int = 0) -> Markup:
+    """List these projects, the most approved first. Under the heading `status`, say which the claim funds.
+    Past the first `shown`, a long list is folded.
+    """
     election = claim.election
     rows: list[list[Content]] = []
     for c in sorted((c for c, x in enumerate(seats) if x), key=lambda c: -election.approvals[c]):
         name, candidate = election.names[c], election.candidates[c]
-        beside = [*[candidate] * (name != candidate), *["excluded"] * (c in election.excluded)]
+        beside = [*[f"(no. {candidate})"] * (name != candidate), *["excluded"] * (c in election.excluded)]
         label = (
             isolated(name),
             f" × {seats[c]}" if seats[c] > 1 else "",
@@ -46,7 +48,12 @@ def projects(claim: Claim, seats: Seats, status: str = "") -> Markup:
         chosen = ["yes" if claim.seats[c] else "no"] if status else []
         rows.append([label, *cost, amount(election.approvals[c]), *chosen])
     first = ["Project", "Cost"] if claim.budget else ["Candidate"]
-    return table([*first, "Votes", *([status] if status else [])], rows)
+    header = [*first, "Votes", *([status] if status else [])]
+    if not shown or len(rows) <= shown + 2:
+        return table(header, rows)
+    return join(
+        [table(header, rows[:shown]), folded(f"The other {len(rows) - shown}", table(header, rows[shown:]))]
+    )
 
 
 def figures(pairs: list[tuple[str, str]]) -> Markup:

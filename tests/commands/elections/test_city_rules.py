@@ -103,7 +103,7 @@ def test_what_pabulib_means(run, nashcore):
     code, output, said = nashcore("check a.pb --costs --selected --report a.html")
     assert code == 0 and "55 of 60. A further 10 came from other money" in output
     assert "other money" in said and "voter x" in said and "over the budget" not in said
-    assert "#1: Paid <b>late</b>;twice." in nashcore("read a.pb")[1]
+    assert "#1: Paid <b>late</b>; twice." in nashcore("read a.pb")[1]
     assert "#1: Paid <b>late</b>" in Page(Path("a.html").read_text(encoding="utf-8")).text
     write("pool;60;0 sign;60;1", "pool,sign pool,sign", "vote_type;ordinal")
     assert [run(f"check a.pb --costs --selected {ranks}")[0] for ranks in ("", "--ranks 1")] == [0, 1]

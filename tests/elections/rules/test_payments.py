@@ -89,7 +89,11 @@ def test_elect_goes_on_when_the_search_gives_up(nashcore, monkeypatch, options):
     ("options", "change", "message"),
     [
         ("--costs", lambda pays: dict.fromkeys(pays, "3/5"), "exceeds its reserve"),
-        ("--costs", lambda pays: dict.fromkeys(pays, f"1/{len(pays) + 1}"), "receives more than its price"),
+        (
+            "--budget 400000",
+            lambda pays: dict.fromkeys(pays, f"1/{len(pays) + 1}"),
+            "receives more than its price",
+        ),
         ("--costs", lambda pays: {}, "afford a seat"),
         (
             "--quota droop",

@@ -228,6 +228,13 @@ def read_pabulib(
             if not ahead or section != ahead.pop(0):
                 raise BadInput(f"{where}: the sections must be META, PROJECTS and VOTES, once each, in order")
         elif section == "meta":
+            if (
+                len(cells) > 2 and keyword(cells[0]) == "comment"
+            ):  # its text keeps the spaces after a separator
+                cells = [
+                    cells[0],
+                    text.split("\n", line)[line - 1].partition(separator)[2].strip(f" {separator}"),
+                ]
             reader.setting(cells, where)
         elif section and not has_header:
             reader.header(section, cells, where)
