@@ -149,6 +149,7 @@ def _instead(result: Result) -> Iterator[Content]:
     yield tag(
         "p", fair, isolated(cost), f" It keeps {kept} of the {sum(claim.seats)} {things} that were {given}."
     )
+    yield tag("p", f"Popular {things} may give way to less popular ones whose voters got little or nothing.")
     for title, after, before in (("It adds", other, claim), ("It leaves out", claim, other)):
         if any(change := tuple(max(0, a - b) for a, b in zip(after.seats, before.seats))):
             yield tag("h3", f"{title} {sum(change)}"), projects(claim, change, shown=LISTED)
@@ -165,7 +166,7 @@ def _instead(result: Result) -> Iterator[Content]:
     )
     now, then = (amount(_empty_handed(outcome, everyone)) for outcome in (claim, other))
     yield tag(
-        "p", f"Among all voters, {now} got nothing that they voted for. With this outcome, {then} would."
+        "p", f"Among all voters, {now} got nothing that they voted for. With the other outcome, {then} would."
     )
 
 
@@ -193,7 +194,7 @@ def _ballots(result: Result) -> Content:
 
 def _background(result: Result) -> Iterator[Content]:
     election, claim, (_, things, given, _) = result.election, result.claim, _words(result.claim)
-    yield tag("h2", "About this vote")
+    yield tag("h2", "About the audited outcome" if result.method == "check" else "About this outcome")
     yield tag("p", isolated(spending(claim))) if claim.budget else ""
     if election.projects and election.projects.comment:
         yield tag("p", "The file says: ", isolated(election.projects.comment))

@@ -31,12 +31,15 @@ def table(header: list[str], rows: list[list[Content]]) -> Markup:
 
 
 def projects(claim: Claim, seats: Seats, status: str = "", shown: int = 0) -> Markup:
-    """List these projects, the most approved first. Under the heading `status`, say which the claim funds.
-    Past the first `shown`, a long list is folded.
+    """List these projects, the most approved first. Under the heading `status`, say which the claim funds,
+    and put those last. Past the first `shown`, a long list is folded.
     """
     election = claim.election
     rows: list[list[Content]] = []
-    for c in sorted((c for c, x in enumerate(seats) if x), key=lambda c: -election.approvals[c]):
+    for c in sorted(
+        (c for c, x in enumerate(seats) if x),
+        key=lambda c: (bool(status and claim.seats[c]), -election.approvals[c]),
+    ):
         name, candidate = election.names[c], election.candidates[c]
         beside = [*[f"(no. {candidate})"] * (name != candidate), *["excluded"] * (c in election.excluded)]
         label = (

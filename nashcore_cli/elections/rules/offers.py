@@ -77,6 +77,13 @@ class Plan:
         reserves = self.reserves[rows]
         self._offer(winner, self._divided(reserves * high, reserves @ self.counts[rows]))
 
+    def limit(self, highs: Amounts) -> None:
+        """Scale down the offers to each winner whose load is above its candidate's entry."""
+        for winner in self.winners.values():
+            offers = self.offers[winner.rows, winner.slots]
+            if (load := offers @ self.counts[winner.rows]) > highs[winner.candidate]:
+                self._offer(winner, self._divided(offers * highs[winner.candidate], load))
+
     def payments(self, winner: Winner) -> Amounts:
         paid: Amounts = np.minimum(self.offers[winner.rows, winner.slots], self.reserves[winner.rows])
         return paid

@@ -8,11 +8,14 @@ then cost too much, the levels move closer to the prices and the moves go on. Th
 every `low` is above the cost times n/(b+1), for n voters and a budget or a number of seats b.
 """
 
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
-from math import ceil, log10
+from itertools import count, repeat, takewhile
+from math import ceil, inf, log10
+from random import Random
 
 import numpy as np
 
@@ -30,6 +33,14 @@ from nashcore_cli.errors import FalseClaim, NoVerdict
 FIRST_GAP = Fraction(1, 5)  # how far `low` is under the price, as a share of it
 FINEST_GAP = 1e-9  # that floats resolve
 FLOAT_ROUNDS = 100_000
+PATIENCE = 100  # rounds at one gap, before the plan is shaken
+SHAKES = 30  # after so many, only the plain moves are made, which are known to end
+_LOWERED = Fraction(1), Fraction(1, 2), Fraction(0)
+
+
+def _shares(gap: Fraction) -> list[Fraction]:
+    """Return `low`, `middle` and `high` as shares of the price."""
+    return [1 - gap * part / 3 for part in (3, 2, 1)]
 
 
 class _Rule:
@@ -42,7 +53,7 @@ class _Rule:
     def coins(self) -> int:
         """Return so many coins for a voter that rounding is small beside the last gap that may be needed."""
         total, limit, slots = self.election.total, self.empty.limit, sum(self.election.capacities) + 1
-        return 1 << (1000 * slots**2 * (limit + 1) ** 2 * (total if self.empty.droop else 1)).bit_length()
+        return 1 << (10**5 * slots**2 * (limit + 1) ** 2 * (total if self.empty.droop else 1)).bit_length()
 
     def _round(self, plan: Plan, levels: list[np.ndarray], order: Order) -> bool:
         """Review every winner, and then add losers while some can be. Say whether anything moved."""
@@ -61,25 +72,55 @@ class _Rule:
             moved = True
         raise NoVerdict(f"{self.election.source}: time ran out before the rule of payments ended")
 
+    def _settle(self, plan: Plan, shares: Iterable[Sequence[Fraction]], order: Order, rounds: float) -> bool:
+        """Move at these three shares of each candidate's price. Say whether the moves ended in so many
+        rounds.
+        """
+        unit = seat_price(self.empty) * Fraction(plan.money)
+        amounts = [[cost * unit * share for share in three] for cost, three in zip(self.empty.costs, shares)]
+        levels = list(
+            np.array(
+                [list(map(int if plan.whole else float, three)) for three in amounts], plan.offers.dtype
+            ).T
+        )
+        plan.limit(levels[-1])
+        return any(
+            not self._round(plan, levels, order) for _ in takewhile(lambda done: done < rounds, count())
+        )
+
+    def _shake(self, plan: Plan, gap: Fraction, attempt: int, order: Order) -> None:
+        """Get out of a tug of war. Winners who cannot all be paid take money from one another in steps as
+        small as the gap. With some prices raised, and the levels far apart, one of them soon gives way. The
+        prices then come down again by stages.
+        """
+        chance, spread = Random(attempt), FIRST_GAP
+        raised = [2 * chance.random() if attempt else 2 for _ in self.empty.costs]
+        while spread > gap / 16:
+            shares = (
+                [share * (1 + spread * (Fraction(up) - less)) for share, less in zip(_shares(gap), _LOWERED)]
+                for up in raised
+            )
+            self._settle(plan, shares, order, PATIENCE)
+            spread /= 4
+
     def run(self, order: Order, coins: int | None) -> tuple[Plan, Fraction] | None:
         """Move until the winners fit. Return the plan and its gap, or None if floats cannot finish."""
-        plan, gap, rounds = Plan(self.election, self.approvals, coins), FIRST_GAP, 0
-        unit = seat_price(self.empty) * (coins or 1)
+        plan, gap, shakes = Plan(self.election, self.approvals, coins), FIRST_GAP, 0
         while coins or gap > FINEST_GAP:
-            kind, shares = (
-                (int, object) if coins else (float, float),
-                (1 - gap * part / 3 for part in (3, 2, 1)),
-            )
-            levels = [
-                np.array([kind[0](cost * unit * share) for cost in self.empty.costs], kind[1])
-                for share in shares
-            ]
-            while self._round(plan, levels, order):
-                if (rounds := rounds + 1) > FLOAT_ROUNDS and not coins:
+            if not self._settle(
+                plan,
+                repeat(_shares(gap)),
+                order,
+                PATIENCE if shakes < SHAKES else inf if coins else FLOAT_ROUNDS,
+            ):
+                if shakes >= SHAKES:
                     return None
-            if self.empty.cost(tuple(plan.seats.tolist())) <= self.empty.limit:
+                self._shake(plan, gap, shakes, order)
+                shakes += 1
+            elif self.empty.cost(tuple(plan.seats.tolist())) <= self.empty.limit:
                 return plan, gap
-            gap /= 4
+            else:
+                gap /= 4
         return None
 
     def seats(self, plan: Plan, order: Order) -> Integers:

@@ -109,3 +109,10 @@ def test_verify_refuses_payments_that_break_a_rule(nashcore, options, change, me
     Path("r.json").write_text(json.dumps(result | {"checksum": checksum(result)}))
     code, _, said = nashcore("verify riverton.pb r.json")
     assert code == 1 and message in said
+
+
+def test_a_tug_of_war_at_a_tiny_gap_ends():
+    """Five winners tie for four seats, and would trade amounts of 10^-40 for ever."""
+    ballots, weights = ["abcdf", "abcef", "abef", "acdef"], [10**38 + 1, *[10**38] * 3]
+    election, how = from_ballots(map(set, ballots), weights=weights), {"k": 4, "quota": "droop"}
+    assert holds_up(election, how, elect(election, method="payments", time_limit=30, **how))
