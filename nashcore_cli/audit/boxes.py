@@ -8,22 +8,19 @@ committee with utilities u implements `low`, it implements all of [low, u]. Othe
 
 import numpy as np
 
-from nashcore_cli.audit.cover import COVER, coverable, refuted, start_cover
+from nashcore_cli.audit.cover import COVER, coverable, cut_slacks, refuted, start_cover
 from nashcore_cli.audit.groups import SIZES
-from nashcore_cli.audit.packed import BITS, ENTRY, above
+from nashcore_cli.audit.packed import BITS, ENTRY, above, entry
 from nashcore_cli.audit.regions import EMPTY, REGION, classify, start_regions
 from nashcore_cli.audit.scan import AFTER_COVER, AFTER_SUBSETS, CLASSIFIED, MAX_FOUND, WALK, Scan, collect
-from nashcore_cli.audit.targets import TREE, implementers, set_budget, set_rows, shape_tables
-from nashcore_cli.audit.vectors import WORDS, lowest_bit, store
+from nashcore_cli.audit.targets import TREE, set_budget, set_rows, shape_tables
+from nashcore_cli.audit.vectors import first, least, load, lowest_bit, some
 from nashcore_cli.jit import Array, Scratch, inner, kernel, scratch
 from nashcore_cli.store import MAX_ROWS
 
 BOXES = np.dtype(
-    [
-        ("stack", np.int64, (MAX_ROWS**3, 2)),  # at each of at most 72 steps up, a box for each row
-        ("committees", np.int64, WORDS),
-    ]
-)
+    [("stack", np.int64, (MAX_ROWS**3, 2))]
+)  # at each of at most 72 steps up, a box for each row
 
 
 @inner
@@ -34,17 +31,21 @@ def _lesser(left: int, right: int) -> int:
 
 
 @inner
-def _reach(boxes: Scratch, tree: Scratch, committees: Array, low: int, high: int) -> int:
-    """Up to where in the box one committee implements all floors, or -1. The choice affects only the time."""
-    store(boxes.committees, implementers(tree, low))
-    best, most = -1, -1
-    for word in range(WORDS):
-        rest = np.uint64(boxes.committees[word])
-        while rest:
-            reach = _lesser(tree.utilities[committees[64 * word + lowest_bit(rest)]], high)
-            total, rest = (reach - low) % ENTRY, rest & rest - np.uint64(1)  # 2⁶ is 1 modulo 63
-            best, most = reach if total > most else best, max(most, total)
-    return best
+def _reach(tree: Scratch, shape: Scratch, budget: int, low: int, high: int) -> int:
+    """Up to where in the box one committee implements all floors, or -1 if none implements `low`.
+
+    Each committee has a lane, which adds up what it lacks for the two corners: at most 9 · 7 < 64. Of those
+    that lack nothing for `low`, the one that lacks least for `high` is taken. That affects only the time.
+    """
+    for_low = for_high = zero = load(shape.lacks[0, 0, 0]) & 0
+    for row in range(tree.rows):
+        lacks = shape.lacks[budget, np.uint64(tree.patterns[row])]
+        for_low, for_high = for_low + load(lacks[entry(low, row)]), for_high + load(lacks[entry(high, row)])
+    rank = for_high + (zero - for_low & 64)
+    best = least(rank)
+    if best >= 64:
+        return -1
+    return _lesser(tree.utilities[shape.committees[budget, first(rank == best)]], high)
 
 
 @inner
@@ -59,7 +60,7 @@ def _settle(parts: Scratch, shape: Scratch, supports: Array, index: int, budget:
     while height:
         height -= 1
         low, high = boxes.stack[height, 0], boxes.stack[height, 1]
-        reach = _reach(boxes, tree, shape.committees[budget], low, high)
+        reach = _reach(tree, shape, budget, low, high)
         if reach < 0:
             if refuted(cover, tree.rows, budget, low):
                 continue
@@ -68,12 +69,13 @@ def _settle(parts: Scratch, shape: Scratch, supports: Array, index: int, budget:
                 continue
             walk.counts[AFTER_COVER] += 1
             walk.counts[CLASSIFIED] += 1
+            set_budget(tree, shape, budget)
             reach, verdict = low, classify(region, tree, len(supports), budget, low)
             if verdict != EMPTY:
                 record = walk.found[walk.size % MAX_FOUND]
                 record[0], record[1], record[2], record[3] = index, budget, low, verdict
                 walk.size += 1
-        rows = above(high, reach)
+        rows, slacks = above(high, reach), cut_slacks(cover, tree.rows, budget, low)
         while rows:
             shift = lowest_bit(rows) - (BITS - 1)
             field, rows = ENTRY << shift, rows & rows - 1
@@ -81,7 +83,8 @@ def _settle(parts: Scratch, shape: Scratch, supports: Array, index: int, budget:
                 (low & ~field | reach & field) + (1 << shift),
                 high,
             )
-            height += not refuted(cover, tree.rows, budget, boxes.stack[height, 0])
+            rise = (reach - low >> shift & ENTRY) + 1
+            height += not some(slacks - load(cover.duals[shift // BITS]) * rise < 0)
             high = high & ~field | reach & field
 
 
@@ -97,7 +100,6 @@ def _scan(matrices: Array, rows: int, shape: Array, spaces: Scratch) -> int:
         start_cover(cover, supports, rows, True)
         start_regions(region, supports, rows)
         for budget in range(2, len(supports) - 1):
-            set_budget(tree, shape[0], budget)
             _settle(parts, shape[0], supports, index, budget)
         if walk.size > MAX_FOUND // 2:
             return index + 1 if walk.size <= MAX_FOUND else 0

@@ -1,8 +1,9 @@
 """The number of all regions, by columns and budget, from a list of matrices that is shown to be complete.
 
 The map A ↦ J - A keeps a matrix with two columns or more admissible, and keeps its automorphisms and its
-number of valid new columns. With f ↦ 1 - f it carries the regions of budget κ onto those of budget d - κ. So
-a matrix with fewer ones than zeros counts for its complement too, and one with more is not looked at.
+number of valid new columns. With f ↦ 1 - f it carries the regions of budget κ onto those of budget d - κ. A
+matrix has a *lean*, which renaming keeps and which that map negates. One with a negative lean counts for its
+complement too, and one with a positive lean is not looked at.
 """
 
 import time
@@ -14,15 +15,15 @@ from typing import NamedTuple
 import numpy as np
 
 from nashcore_cli.audit.boxes import split_boxes
-from nashcore_cli.audit.classes import fingerprints
 from nashcore_cli.audit.groups import SIZES
 from nashcore_cli.audit.identity import check_identity
+from nashcore_cli.audit.packed import SPREAD, unpack
 from nashcore_cli.audit.parents import own_levels
 from nashcore_cli.audit.records import matrix_blocks
 from nashcore_cli.audit.run import check_distinct, compile_audit
 from nashcore_cli.audit.saved import Saved
 from nashcore_cli.audit.shard import Findings, Outcome, Scope, Task
-from nashcore_cli.audit.survey import Level, survey
+from nashcore_cli.audit.survey import Level, level_and_fingerprints
 from nashcore_cli.errors import FalseClaim, NoVerdict
 from nashcore_cli.jit import Array
 from nashcore_cli.jobs.locks import locked
@@ -40,18 +41,29 @@ class Count(NamedTuple):
     reused: int  # the shards whose counts come from saved progress
 
 
+def _leans(matrices: Array, rows: int) -> Array:
+    """Ones minus zeros. Where that is 0, each row's ones minus zeros are cubed, and added up."""
+    width = matrices.shape[1]
+    lean: Array = 2 * SIZES[matrices].sum(axis=1) - rows * width
+    tied = matrices[lean == 0]
+    degrees = unpack(SPREAD[tied].sum(axis=1), rows)
+    lean[lean == 0] = ((2 * degrees - width) ** 3).sum(axis=1)
+    return lean
+
+
 def _count(matrices: dict[int, Array], rows: int, name: str) -> tuple[Findings, Array]:
     findings: Findings = {"levels": [], "regions": [], "listed": [], "looked_at": 0}
     prints = []
     for width, block in matrices.items():
-        lean = 2 * SIZES[block].sum(axis=1) - rows * width
+        lean = _leans(block, rows)
         findings["listed"].append([width, len(block)])
         for chosen, mirrored in ((block[lean == 0], False), (block[lean < 0], True)):
-            findings["levels"] += [[width, *survey(chosen, rows, width < rows, name)]] * (1 + mirrored)
+            level, chosen_prints = level_and_fingerprints(chosen, rows, width < rows, name)
+            findings["levels"] += [[width, *level]] * (1 + mirrored)
             for budget, count in Counter(split_boxes(chosen, rows).budget.tolist()).items():
                 findings["regions"] += [[width, budget, count], [width, width - budget, count * mirrored]]
             findings["looked_at"] += len(chosen)
-            prints.append(fingerprints(chosen, rows))
+            prints.append(chosen_prints)
     return findings, np.sort(np.concatenate(prints))
 
 

@@ -4,9 +4,10 @@ If there is, every y ≥ 0 has y·h ≤ (Aᵀy)·f ≤ top_κ(Aᵀy). A floor is
 breaks this, with both sides computed in integers from A, h and y. With y ≤ 255, both are below 2¹⁵.
 For the open cube, which is asked for by `strict`, the inequality is strict unless Aᵀy is constant.
 
-The vectors y are the duals of min {Σf : Af ≥ h, 0 ≤ f ≤ 1}. The last 32 of a matrix are kept, and tried
-first. The program depends on h through its right side alone, so each solve starts where the last one ended.
-Its entries are minors of a 0/1 matrix, at most 144, and 144² fits the lanes.
+The vectors y are the duals of min {Σf : Af ≥ h, 0 ≤ f ≤ 1}. The last 32 are kept, and tried first. They are
+kept from one matrix to the next, since the bound holds for every y once its right side is computed from the
+matrix at hand. The program depends on h through its right side alone, so each solve starts where the last one
+ended. Its entries are minors of a 0/1 matrix, at most 144, and 144² fits the lanes.
 """
 
 import numpy as np
@@ -39,14 +40,28 @@ COVER = np.dtype(
 
 
 @inner
+def _set_tops(cover: Scratch, supports: Array) -> None:
+    """Compute the right side of every cut from its y and this matrix."""
+    for column in range(len(supports)):
+        weight, rest = load(cover.tops[0]), supports[column]  # tops[0] is zero
+        while rest:
+            weight = weight + load(cover.duals[lowest_bit(rest)])
+            rest &= rest - 1
+        store(cover.tops[column + 1], weight)
+    sum_largest(cover.tops, len(supports))
+    if cover.strict:  # Aᵀy is constant if d times its largest entry is its sum; each side is below 2¹⁵
+        spread = load(cover.tops[1]) * len(supports) - load(cover.tops[len(supports)])
+        uneven = ordered(spread, (spread & 0) + 1)[1]
+        for size in range(2, len(supports) - 1):
+            store(cover.tops[size], load(cover.tops[size]) - uneven)
+
+
+@inner
 def start_cover(cover: Scratch, supports: Array, rows: int, strict: bool = False) -> None:
-    """Begin a matrix at f = 0, without duals."""
+    """Begin a matrix at f = 0. The vectors y of earlier matrices stay, and become cuts of this one."""
     zero = load(cover.sides) & 0
     store(cover.sides, zero)
-    for row in range(rows):
-        store(cover.duals[row], zero)
     for column in range(len(supports)):
-        store(cover.tops[column + 1], zero)
         edge = cover.table[column]
         store(edge, zero)
         for row in range(rows):
@@ -54,15 +69,22 @@ def start_cover(cover: Scratch, supports: Array, rows: int, strict: bool = False
         edge[LOWER + column], edge[UPPER + column], edge[COST] = 1, -1, 1
         cover.sides[UPPER + column] = -1
         cover.tight[column] = LOWER + column
-    cover.denominator, cover.found, cover.strict = 1, 0, strict
+    cover.denominator, cover.strict = 1, strict
+    _set_tops(cover, supports)
+
+
+@inner
+def cut_slacks(cover: Scratch, rows: int, budget: int, floor: int) -> Array:
+    """For each y, by how much the floor stays within its cut."""
+    slacks: Array = load(cover.tops[budget])
+    for row in range(rows):
+        slacks = slacks - load(cover.duals[row]) * entry(floor, row)
+    return slacks
 
 
 @inner
 def refuted(cover: Scratch, rows: int, budget: int, floor: int) -> bool:
-    slacks = load(cover.tops[budget])
-    for row in range(rows):
-        slacks = slacks - load(cover.duals[row]) * entry(floor, row)
-    return bool(some(slacks < 0))
+    return bool(some(cut_slacks(cover, rows, budget, floor) < 0))
 
 
 @inner
@@ -109,18 +131,7 @@ def _keep_dual(cover: Scratch, supports: Array, rows: int) -> None:
     for edge in range(len(supports)):
         if cover.tight[edge] < rows:
             cover.duals[cover.tight[edge], slot] = min(max(cover.table[edge, COST], 0), MAX_WEIGHT)
-    for column in range(len(supports)):
-        weight, rest = load(cover.tops[0]), supports[column]  # tops[0] is zero
-        while rest:
-            weight = weight + load(cover.duals[lowest_bit(rest)])
-            rest &= rest - 1
-        store(cover.tops[column + 1], weight)
-    sum_largest(cover.tops, len(supports))
-    if cover.strict:  # Aᵀy is constant if d times its largest entry is its sum; each side is below 2¹⁵
-        spread = load(cover.tops[1]) * len(supports) - load(cover.tops[len(supports)])
-        uneven = ordered(spread, (spread & 0) + 1)[1]
-        for size in range(2, len(supports) - 1):
-            store(cover.tops[size], load(cover.tops[size]) - uneven)
+    _set_tops(cover, supports)
 
 
 @inner

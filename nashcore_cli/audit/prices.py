@@ -29,12 +29,38 @@ def _add_column(system: Scratch, support: int, rows: int) -> bool:
 
 
 @inner
-def _admissible(system: Scratch, supports: Array, rows: int) -> bool:
-    start(system, rows + 1)
-    for support in supports:
-        if not _add_column(system, support, rows):
+def _admissible(systems: Array, supports: Array, rows: int, known: int) -> bool:
+    """`systems[k]` is to hold the equations of the first k columns. Up to k = `known` it does already."""
+    for column in range(known, len(supports)):
+        copy(systems[column], systems[column + 1])
+        if not _add_column(systems[column + 1], supports[column], rows):
             return False
-    return solvable(system)
+    return solvable(systems[len(supports)])
+
+
+@inner
+def _price_at_end(near: Array, far: Array, rows: int, prices: Array) -> None:
+    """α(mask) - w for every mask, at the solution s·near + t·far ≥ 0 with the least t/s. It is below 2⁴⁰."""
+    s, t = 1, 0
+    for variable in range(rows + 1):
+        if s * near[variable] + t * far[variable] < 0:
+            s, t = np.int64(far[variable]), -np.int64(near[variable])
+    prices[0] = -s * near[rows] - t * far[rows]
+    for row in range(rows):
+        without, within, price = prices[: 1 << row], prices[1 << row :], s * near[row] + t * far[row]
+        for mask in range(len(without)):
+            within[mask] = without[mask] + price
+
+
+@inner
+def _extend_square(system: Scratch, rows: int, prices: Array, valid: Array) -> None:
+    """The valid last columns. With one column to go, two edges are left, and the solutions lie between two
+    ends. A mask is valid exactly when it costs more than w at one end, and less at the other."""
+    one, other = prices[0], prices[1]
+    _price_at_end(system.table[1], system.table[2], rows, one)
+    _price_at_end(system.table[2], system.table[1], rows, other)
+    for mask in range(len(valid)):
+        valid[mask] = (one[mask] < 0) & (other[mask] > 0) | (one[mask] > 0) & (other[mask] < 0)
 
 
 @inner
@@ -64,16 +90,25 @@ def _find_extensions(systems: Array, rows: int, prices: Array, valid: Array) -> 
 def _examine(
     matrices: Array, rows: int, systems: Array, prices: Array, admissible: Array, extensions: Array
 ) -> None:
+    columns = matrices.shape[1]
+    start(systems[0], rows + 1)
     for index in range(len(matrices)):
-        admissible[index] = _admissible(systems[0], matrices[index], rows)
+        known = 0  # how many columns this matrix begins with, as the last one did
+        if index and admissible[index - 1]:
+            while known < columns - 1 and matrices[index, known] == matrices[index - 1, known]:
+                known += 1
+        admissible[index] = _admissible(systems, matrices[index], rows, known)
         if admissible[index] and extensions.shape[1]:
-            _find_extensions(systems, rows, prices, extensions[index])
+            if columns == rows - 1:
+                _extend_square(systems[columns], rows, prices, extensions[index])
+            else:
+                _find_extensions(systems[columns:], rows, prices[0], extensions[index])
 
 
 def examine(matrices: Array, rows: int, extend: bool) -> tuple[Array, Array]:
     """Whether each matrix is admissible and, if asked, for each mask whether it is a valid new column."""
     admissible = np.zeros(len(matrices), bool)
     extensions = np.zeros((len(matrices), 1 << rows if extend else 0), bool)
-    systems, prices = np.zeros(2, SYSTEM), np.zeros(1 << rows, np.int64)
+    systems, prices = np.zeros(matrices.shape[1] + 2, SYSTEM), np.zeros((2, 1 << rows), np.int64)
     _examine(np.array(matrices, np.int64, order="C"), rows, systems, prices, admissible, extensions)
     return admissible, extensions

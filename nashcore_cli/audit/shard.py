@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from nashcore_cli.audit.boxes import split_boxes
-from nashcore_cli.audit.classes import fingerprints
 from nashcore_cli.audit.complement import unmatched
 from nashcore_cli.audit.records import (
     check_same,
@@ -17,7 +16,7 @@ from nashcore_cli.audit.records import (
     record_name,
 )
 from nashcore_cli.audit.scan import scan
-from nashcore_cli.audit.survey import survey
+from nashcore_cli.audit.survey import level_and_fingerprints
 from nashcore_cli.audit.tables import TABLE_ROWS
 from nashcore_cli.errors import FalseClaim
 from nashcore_cli.jit import Array
@@ -71,11 +70,10 @@ def sample(count: int, width: int, shard: int, seed: int | None) -> Array:
 
 
 def _audit_matrices(task: Task, matrices: dict[int, Array]) -> tuple[Findings, Array]:
-    rows, name = task.scope.rows, task.stored["matrices"].name
-    levels = [[d, *survey(block, rows, d < task.scope.listed[-1], name)] for d, block in matrices.items()]
-    return {"levels": levels}, np.sort(
-        np.concatenate([fingerprints(block, rows) for block in matrices.values()])
-    )
+    rows, name, widest = task.scope.rows, task.stored["matrices"].name, task.scope.listed[-1]
+    found = {d: level_and_fingerprints(block, rows, d < widest, name) for d, block in matrices.items()}
+    levels = [[d, *level] for d, (level, _) in found.items()]
+    return {"levels": levels}, np.sort(np.concatenate([prints for _, prints in found.values()]))
 
 
 def _check_listed(records: Array, matrices: Array, rows: int, name: str) -> None:

@@ -3,7 +3,9 @@
 from math import factorial
 from typing import NamedTuple
 
-from nashcore_cli.audit.groups import group_orders
+import numpy as np
+
+from nashcore_cli.audit.groups import orders_and_fingerprints
 from nashcore_cli.audit.prices import examine
 from nashcore_cli.errors import FalseClaim
 from nashcore_cli.jit import Array
@@ -25,15 +27,20 @@ def matrix_name(supports: Array) -> str:
     return " ".join(digits(support) or "∅" for support in supports.tolist())
 
 
-def survey(matrices: Array, rows: int, extend: bool, place: str) -> Level:
+def level_and_fingerprints(matrices: Array, rows: int, extend: bool, place: str) -> tuple[Level, Array]:
     """Refuses a matrix that is not admissible. Valid new columns are counted only with `extend`."""
-    level = Level()
+    level, prints = Level(), np.zeros(len(matrices), np.uint64)
     for start in range(0, len(matrices), CHUNK):
         chunk = matrices[start : start + CHUNK]
         admissible, extensions = examine(chunk, rows, extend)
         if not admissible.all():
             name = matrix_name(chunk[admissible.argmin()])
             raise FalseClaim(f"{place}: the matrix {name} is not a full-rank antichain with a positive dual")
-        copies = factorial(rows) // group_orders(chunk, rows)
-        level = level.plus(Level(len(chunk), int(copies.sum()), int(copies @ extensions.sum(axis=1))))
-    return level
+        orders, prints[start : start + CHUNK] = orders_and_fingerprints(chunk, rows)
+        copies, valid = factorial(rows) // orders, extensions.view(np.uint8).sum(axis=1, dtype=np.uint16)
+        level = level.plus(Level(len(chunk), int(copies.sum()), int(copies @ valid)))
+    return level, prints
+
+
+def survey(matrices: Array, rows: int, extend: bool, place: str) -> Level:
+    return level_and_fingerprints(matrices, rows, extend, place)[0]

@@ -20,7 +20,7 @@ import numpy as np
 
 from nashcore_cli.audit.groups import SIZES
 from nashcore_cli.audit.packed import BITS, ENTRY, SPREAD, above, entry
-from nashcore_cli.audit.vectors import BYTES, WORDS, load, lowest_bit, ordered, some, store
+from nashcore_cli.audit.vectors import BYTES, COMMITTEES, WORDS, load, lowest_bit, ordered, some, store
 from nashcore_cli.jit import Array, Scratch, inner, scratch
 from nashcore_cli.store import MAX_ROWS
 
@@ -35,6 +35,7 @@ SHAPE = np.dtype(  # what depends on the number of columns alone
         ("demands", np.int8, (MAX_ROWS, LEVELS, BLOCKS, BYTES)),  # by row, entry and subset: its part of h(S)
         ("giving", np.int64, (LEVELS, MASKS, LEVELS, WORDS)),  # by κ, pattern, t: committees that give ≥ t
         ("committees", np.int64, (LEVELS, 64 * WORDS)),  # by κ: masks of columns
+        ("lacks", np.uint8, (LEVELS, MASKS, LEVELS, COMMITTEES)),  # by κ, pattern, t: what each lacks for t
     ]
 )
 NODE = np.dtype(
@@ -75,6 +76,8 @@ def shape_tables(columns: int) -> Array:
     for budget in range(2, columns - 1):
         committees = [sum(1 << j for j in chosen) for chosen in combinations(range(columns), budget)]
         tables["committees"][0, budget, : len(committees)] = committees
+        repeated = SIZES[masks[: 1 << columns, None, None] & np.resize(committees, COMMITTEES)]
+        tables["lacks"][0, budget, : 1 << columns] = np.maximum(np.arange(LEVELS)[:, None] - repeated, 0)
         gives = np.zeros((MASKS, LEVELS, 64 * WORDS), bool)
         gives[..., : len(committees)] = SIZES[masks[:, None, None] & committees] >= np.arange(LEVELS)[:, None]
         tables["giving"][0, budget] = np.packbits(gives, axis=2, bitorder="little").view("<i8")

@@ -16,6 +16,7 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 
 BYTES, SHORTS, INTS, WORDS = 256, 32, 40, 2
 LANES = {8: BYTES, 16: SHORTS, 32: INTS, 64: WORDS}  # by the bits of a lane
+COMMITTEES = 64 * WORDS  # the lanes of an array of unsigned bytes, which has one for each committee
 
 
 class Vector(types.Type):  # type: ignore[misc]
@@ -78,7 +79,8 @@ def _address(context: Any, builder: Any, array_type: Any, array: Any, kind: Vect
 
 @_primitive
 def load(_: Any, array: Any) -> Any:
-    kind = Vector(array.dtype.bitwidth, LANES[array.dtype.bitwidth])
+    bits = array.dtype.bitwidth
+    kind = Vector(bits, COMMITTEES if array.dtype == types.uint8 else LANES[bits])
 
     def build(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
         return builder.load(_address(context, builder, array, arguments[0], kind), align=1)
@@ -130,11 +132,11 @@ def some(_: Any, mask: Any) -> Any:
 
 @_primitive
 def first(_: Any, mask: Any) -> Any:
-    """The first lane where a mask of fewer than 64 lanes holds."""
+    """The first lane where a mask holds."""
 
     def build(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
-        bits = builder.zext(builder.bitcast(arguments[0], ir.IntType(mask.lanes)), ir.IntType(64))
-        return builder.cttz(bits, ir.IntType(1)(0))
+        lane = builder.cttz(builder.bitcast(arguments[0], ir.IntType(mask.lanes)), ir.IntType(1)(0))
+        return (builder.zext if mask.lanes < 64 else builder.trunc)(lane, ir.IntType(64))
 
     return types.int64(mask), build
 

@@ -8,7 +8,7 @@ import pytest
 from audit_support import audit, shuffled
 from helpers import nashcore, read_records, rewrite_shard
 
-from nashcore_cli.audit import repeats, shard
+from nashcore_cli.audit import shard
 from nashcore_cli.audit.groups import group_orders
 from nashcore_cli.errors import FalseClaim
 
@@ -84,8 +84,11 @@ def test_a_matrix_swapped_for_a_copy_of_another(run_copy, rows, source):
 
 
 def test_a_fingerprint_shared_by_chance_is_no_fault(run_copy, monkeypatch):
-    for module in (shard, repeats):
-        monkeypatch.setattr(module, "fingerprints", lambda matrices, rows: np.zeros(len(matrices), np.uint64))
+    def all_alike(matrices, rows):
+        return group_orders(matrices, rows), np.zeros(len(matrices), np.uint64)
+
+    for module in ("classes", "survey"):
+        monkeypatch.setattr(f"nashcore_cli.audit.{module}.orders_and_fingerprints", all_alike)
     assert audit(run_copy, 5).levels[5].matrices == len(brute.matrices(5, 5))
 
 
