@@ -1,29 +1,58 @@
 PYTHON ?= python3
 BIN := .venv/bin
-READY := .venv/ready
 VOTERS ?= 8
 CERTIFICATES ?= certificates
+# The versions that CI tests. With CONSTRAINTS=/dev/null the newest are installed.
+CONSTRAINTS ?= constraints.txt
 
-.PHONY: setup theorem recheck prove replay test lint reproduce installs certificates mutants bench general formal formal-test
+ifeq ($(shell command -v uv),)
+VENV := $(PYTHON) -m venv
+INSTALL := $(BIN)/python -m pip install --quiet --constraint $(CONSTRAINTS)
+else
+VENV := uv venv --quiet --seed --allow-existing --python $(PYTHON)
+INSTALL := uv pip install --quiet --compile-bytecode --python $(BIN)/python --constraint $(CONSTRAINTS)
+endif
+
+# Each of these files says that a set of libraries is installed: the proof's, all, and those that build the site.
+PROOF := .venv/ready-proof
+READY := .venv/ready
+SITE := .venv/ready-site
+
+.PHONY: setup theorem recheck prove replay test lint docs reproduce installs certificates mutants bench constraints
+.PHONY: general formal formal-test
+.DELETE_ON_ERROR:
 
 setup: $(READY)
 
-$(READY): pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable '.[dev]'
+.venv/pyvenv.cfg:
+	$(VENV) .venv
+
+# Two installers run at once. The proof calls one solver of ortools, which needs none of its dependencies.
+$(PROOF): pyproject.toml $(CONSTRAINTS) | .venv/pyvenv.cfg
+	$(INSTALL) numba numpy & numba=$$!; \
+	$(INSTALL) --no-deps click filelock ortools platformdirs pyarrow 'pynauty<2.8.9' python-flint thrift tqdm \
+		--editable .; rest=$$?; wait $$numba && exit $$rest
 	touch $@
 
-theorem: $(READY)
+$(READY): pyproject.toml $(CONSTRAINTS) | .venv/pyvenv.cfg
+	$(INSTALL) --editable '.[dev]'
+	touch $(PROOF) $@
+
+$(SITE): $(READY)
+	$(INSTALL) --editable '.[docs]'
+	touch $@
+
+theorem: $(PROOF)
 	$(BIN)/nashcore theorem
 
 # The theorem on the committed certificates.
-recheck: $(READY)
+recheck: $(PROOF)
 	$(BIN)/nashcore theorem certificates --fresh --dir build/theorem
 
-prove: $(READY)
+prove: $(PROOF)
 	$(BIN)/nashcore prove --rows 8
 
-replay: $(READY)
+replay: $(PROOF)
 	$(BIN)/nashcore replay certificates --expect-digests
 
 test: $(READY)
@@ -36,7 +65,7 @@ lint: $(READY)
 	$(BIN)/lint-imports --no-cache --no-logo
 
 # The eight-row proof from nothing, held to the digests in manifests/.
-reproduce: $(READY)
+reproduce: $(PROOF)
 	rm -rf build/reproduce
 	$(BIN)/nashcore prove --rows 8 --dir build/reproduce --expect-digests
 
@@ -66,3 +95,10 @@ mutants: $(READY)
 bench: $(READY)
 	$(BIN)/python benchmarks/elections.py
 	$(BIN)/python benchmarks/proof.py
+
+# Pin the newest versions of everything, as installed in an empty environment.
+constraints:
+	rm -rf build/newest
+	$(PYTHON) -m venv build/newest
+	build/newest/bin/pip install --quiet '.[dev,docs]'
+	build/newest/bin/pip list --format freeze --exclude nashcore --exclude pip --exclude setuptools >constraints.txt

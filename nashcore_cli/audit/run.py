@@ -3,7 +3,6 @@
 import shlex
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -18,8 +17,8 @@ from nashcore_cli.audit.saved import Saved
 from nashcore_cli.audit.shard import ALWAYS_SCANNED, Outcome, Scope, Task, audit_shard
 from nashcore_cli.audit.survey import Level, survey
 from nashcore_cli.audit.tables import PaperTable, rounding_exception, rounding_table, tight_table
-from nashcore_cli.cache import kernel_folder
 from nashcore_cli.errors import BadInput, NoVerdict
+from nashcore_cli.jobs.compiling import Kernels, compile_missing
 from nashcore_cli.jobs.locks import locked
 from nashcore_cli.jobs.pool import Pool
 from nashcore_cli.jobs.progress import SILENT, Progress
@@ -108,21 +107,19 @@ def _scope(directory: Path, demand: Plan, made: Plan, seed: int | None) -> Scope
     return whole if whole.tabled or demand.columns[-1] <= ALWAYS_SCANNED else whole._replace(seed=seed)
 
 
-def _compile(part: str) -> None:
-    identity = np.array([[1, 2, 4, 8]])
-    if part == "regions":
-        split_boxes(identity, 4)
-    else:
-        survey(identity, 4, True, "the identity")
+def _regions() -> None:
+    split_boxes(np.array([[1, 2, 4, 8]]), 4)
+
+
+def _matrices() -> None:
+    survey(np.array([[1, 2, 4, 8]]), 4, True, "the identity")
+
+
+AUDIT_KERNELS = [Kernels(Path(__file__).parent, call) for call in (_regions, _matrices)]
 
 
 def compile_audit(pool: Pool, progress: Progress) -> None:
-    stamp = kernel_folder(Path(__file__).parent) / "compiled"
-    if getattr(pool, "local", True) and not stamp.exists():
-        progress.note(COMPILING)
-        list(pool.map(_compile, ["regions", "matrices"]))
-        with suppress(OSError):
-            stamp.touch()
+    compile_missing(AUDIT_KERNELS, pool, progress, COMPILING)
 
 
 def _stored(directory: Path, manifest: Manifest, index: int) -> StoredShard:

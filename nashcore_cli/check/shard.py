@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Container, Iterable
 from functools import cache
 from hashlib import blake2b
-from itertools import groupby
+from itertools import groupby, islice
 from threading import Lock
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from nashcore_cli.check.matrix import Matrix
 from nashcore_cli.check.prices import Vector
 from nashcore_cli.errors import FalseClaim
 
+BATCH = 256  # matrices; the processor runs each step faster when it is done for many in a row
 _GRAPH_IN_USE = Lock()
 
 
@@ -45,23 +46,25 @@ def isomorphism_class(supports: Vector, rows: int) -> bytes:
 def check_shard(records: Iterable[Record], rows: int, skipped: Container[int], name: str) -> Tally:
     """Check all records but those with a `skipped` number of columns. One matrix's records are adjacent."""
     tally = Tally(Counter(), {})
-    for supports, group in groupby(enumerate(records, 1), key=lambda item: item[1].supports):
-        if len(supports) in skipped:
-            continue
-        numbered = list(group)
-        number = numbered[0][0]
+    runs = groupby(enumerate(records, 1), key=lambda item: item[1].supports)
+    groups = (list(group) for supports, group in runs if len(supports) not in skipped)
+    while batch := list(islice(groups, BATCH)):
         try:
-            matrix = Matrix(supports, rows)
-            first = tally.classes.setdefault(isomorphism_class(supports, rows), number)
-            if first != number:
-                raise FalseClaim(f"its matrix repeats that of record {first}, or is an isomorphic copy")
-            regions: dict[tuple[int, Vector], int] = {}
-            for number, record in numbered:
-                check_record(matrix, record)
-                first = regions.setdefault((record.kappa, record.floor), number)
+            matrices = []
+            for number, record in (group[0] for group in batch):  # noqa: B007 (the message has the number)
+                matrices.append(Matrix(record.supports, rows))
+            for number, record in (group[0] for group in batch):
+                first = tally.classes.setdefault(isomorphism_class(record.supports, rows), number)
                 if first != number:
-                    raise FalseClaim(f"it repeats the region of record {first}")
-                tally.counts[len(supports), record.kind] += 1
+                    raise FalseClaim(f"its matrix repeats that of record {first}, or is an isomorphic copy")
+            for matrix, group in zip(matrices, batch):
+                regions: dict[tuple[int, Vector], int] = {}
+                for number, record in group:
+                    check_record(matrix, record)
+                    first = regions.setdefault((record.kappa, record.floor), number)
+                    if first != number:
+                        raise FalseClaim(f"it repeats the region of record {first}")
+                    tally.counts[matrix.columns, record.kind] += 1
         except FalseClaim as fault:
             raise FalseClaim(f"{name}: record {number}: {fault}") from None
     return tally

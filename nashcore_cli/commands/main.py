@@ -140,6 +140,9 @@ def run(arguments: Sequence[str]) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains on its way out
         return CLOSED_PIPE
+    except ModuleNotFoundError as error:
+        advice = "in a checkout run make setup, since make theorem installs only what the proof needs"
+        return _fail(NoVerdict(f"the library {error.name} is not installed; {advice}"), as_json)
     except MemoryError:
         return _fail(NoVerdict("out of memory"), as_json)
     except OSError as error:

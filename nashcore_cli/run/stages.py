@@ -116,7 +116,7 @@ def run_stages(
             folder.sweep()
             stack.callback(folder.save)
         if not all(index in folder.manifest.entries for folder in folders.values() for index in run.shards):
-            compile_kernels(pool, progress)
+            compile_kernels(pool, progress, COMMANDS[command])
             lacking = {
                 stage: sum(k not in folders[stage].manifest.entries for k in run.shards) for stage in stages
             }

@@ -1,34 +1,42 @@
-"""Compiling the search kernels once, before the workers need them."""
+"""The kernels of each stage of the search, for compiling them before the workers need them."""
 
-from contextlib import suppress
+from collections.abc import Iterable
 from pathlib import Path
 
-from nashcore_cli.cache import kernel_folder
+import numpy as np
+
+from nashcore_cli.jobs.compiling import Kernels, compile_missing
 from nashcore_cli.jobs.pool import Pool
 from nashcore_cli.jobs.progress import Progress
+from nashcore_cli.store import STAGES
 
 COMPILING = "Compiling the search kernels. This takes under a minute, on the first run only."
+IDENTITY = np.array([[1, 2, 4, 8]], np.uint16)
 
 
-def _stamp() -> Path:
-    return kernel_folder(Path(__file__).parent.parent / "search") / "compiled"
+def _enumerate() -> None:
+    from nashcore_cli.search import augment, symmetry
+
+    symmetry.with_complements(augment.extend(IDENTITY[:, :1], 4), 4)
 
 
-def _compile(part: str) -> None:
-    import numpy as np
+def _floors() -> None:
+    from nashcore_cli.search import floors
 
-    from nashcore_cli.search import augment, easy, floors
-
-    identity = np.array([[1, 2, 4, 8]], np.uint16)
-    if part == "enumerate":
-        augment.extend(identity[:, :1], 4)
-    else:
-        easy.easy_certificates(floors.find_regions(identity, 4))
+    floors.find_regions(IDENTITY, 4)
 
 
-def compile_kernels(pool: Pool, progress: Progress) -> None:
-    if pool.local and not _stamp().exists():
-        progress.note(COMPILING)
-        list(pool.map(_compile, ["floors", "enumerate"]))
-        with suppress(OSError):
-            _stamp().touch()
+def _certify() -> None:
+    from nashcore_cli.search import easy, floors
+
+    flat, table = np.zeros(0, np.uint8), np.zeros((0, 4), np.uint8)
+    easy.easy_certificates(floors.Regions(IDENTITY[:0], flat, table, flat.astype(bool), table, flat))
+
+
+def search_kernels(stages: Iterable[str]) -> list[Kernels]:
+    calls = dict(zip(STAGES, (_enumerate, _floors, _certify)))
+    return [Kernels(Path(__file__).parent.parent / "search", calls[stage]) for stage in stages]
+
+
+def compile_kernels(pool: Pool, progress: Progress, stages: Iterable[str] = STAGES) -> None:
+    compile_missing(search_kernels(stages), pool, progress, COMPILING)

@@ -13,18 +13,23 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from nashcore_cli.audit.count import Count, count_regions
+from nashcore_cli.audit.run import AUDIT_KERNELS
 from nashcore_cli.check.census import Line, check_counts
 from nashcore_cli.check.folder import check_folder, whole_manifest
 from nashcore_cli.check.shard import Tally
 from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
+from nashcore_cli.jobs.compiling import compile_missing
 from nashcore_cli.jobs.pool import Pool
 from nashcore_cli.jobs.progress import SILENT, Progress
 from nashcore_cli.run.replay import certificate_folders, spread
-from nashcore_cli.run.stages import run_stages
+from nashcore_cli.run.stages import COMMANDS, run_stages
+from nashcore_cli.run.warm import search_kernels
 from nashcore_cli.store import MAX_ROWS, MIN_COLUMNS, MIN_ROWS
 from nashcore_cli.store.manifest import stage_folder
 from nashcore_cli.store.plan import Plan
 from nashcore_cli.store.shards import StoredShard
+
+COMPILING = "Compiling the kernels. This takes under a minute, on the first run only."
 
 
 class Settled(NamedTuple):
@@ -97,8 +102,11 @@ def establish(
         raise BadInput(f"the number of voters must be {MIN_ROWS} to {MAX_ROWS}, not {voters}")
     wanted = range(MIN_ROWS, voters + 1)
     given = None if certificates is None else _given_folders(certificates, wanted)
+    command = "search" if given is None else "enumerate"
+    # The audit's kernels come first, so a worker compiles them before it has run any of the search.
+    compile_missing([*AUDIT_KERNELS, *search_kernels(COMMANDS[command])], pool, progress, COMPILING)
     for rows in wanted:
-        run_stages("search" if given is None else "enumerate", Plan.of(rows), directory, pool, progress)
+        run_stages(command, Plan.of(rows), directory, pool, progress)
     pool.renew()
     for rows in wanted:
         folder = stage_folder(directory, "certificates", rows) if given is None else given[rows]

@@ -52,6 +52,24 @@ def test_a_new_column_is_valid_when_the_longer_matrix_is_admissible(rows, column
         assert examine(np.array([supports]), rows, True)[1][0].tolist() == plain
 
 
+@pytest.mark.parametrize(("rows", "columns"), [(5, 4), (6, 4), (7, 6), (8, 7), (9, 8)])
+def test_equations_that_are_kept_from_the_last_matrix_change_no_verdict(rows, columns):
+    """Each matrix differs from the one before it in one column, so good and bad ones begin alike."""
+    random, matrices = Random(rows), []
+    for _ in range(20):
+        matrices.append(list(random_admissible(random, rows, columns)))
+        for _ in range(10):
+            matrices.append(matrices[-random.randint(1, min(3, len(matrices)))].copy())
+            matrices[-1][random.randrange(columns)] = random.choice(
+                [random.randrange(1 << rows), *matrices[-1]]
+            )
+    admissible, extensions = examine(np.array(matrices), rows, True)
+    assert admissible.tolist() == [brute.admissible(supports, rows) for supports in matrices]
+    for supports, valid in zip(np.array(matrices)[admissible], extensions[admissible]):
+        longer = np.array([[new, *supports] for new in range(1 << rows)])
+        assert examine(longer, rows, False)[0].tolist() == valid.tolist()
+
+
 @pytest.mark.parametrize("columns", range(1, 6))
 def test_group_orders_count_the_relabellings_that_keep_the_columns(columns):
     matrices = sorted(brute.matrices(5, columns))

@@ -121,6 +121,27 @@ def test_a_scan_goes_on_when_its_output_is_full():
         assert np.bincount(route(np.array([supports] * copies), rows).matrix).tolist() == [each] * copies
 
 
+@pytest.mark.parametrize("rows", [7, 8])
+def test_cuts_that_are_stale_or_made_up_change_no_region(rows, monkeypatch):
+    """Each matrix alone starts without cuts. In a list it meets those of others, and here random ones too."""
+    random = Random(rows)
+    matrices = np.array([random_admissible(random, rows, rows) for _ in range(400)])
+    alone = [listed(split_boxes(matrix[None], rows)) for matrix in matrices]
+
+    def planted(layout):
+        space = scratch(layout)
+        if layout == cover.COVER:
+            weights = np.random.default_rng(rows).integers(256, size=space["duals"].shape)
+            space["duals"], space["tops"][0, 1:] = weights >> np.arange(32) % 8, -1
+        return space
+
+    monkeypatch.setattr("nashcore_cli.audit.boxes.scratch", planted)
+    assert any(alone)
+    assert sorted(listed(split_boxes(matrices, rows))) == sorted(
+        [index, *region[1:]] for index, regions in enumerate(alone) for region in regions
+    )
+
+
 @numba.njit
 def refuted_with_costs(work, supports, rows, budget, floor, costs):
     state = work[0]
