@@ -1,4 +1,4 @@
-# The two proofs in Coq. docs/formal.md describes them.
+# The two proofs in Coq. docs/explanation/coq.md describes them.
 #
 #   make general   the core exists for any number of voters; COQCHK=no skips the second check
 #   make check     the paper's proof, for up to VOTERS voters (the default target)
@@ -73,7 +73,7 @@ HAS_MATHCOMP_1 := $(HAS_MATHCOMP) Check Monoid.Law addnA add0n addn0.
 tools:
 	@$(call accepts,$(HAS_MATHCOMP_1)) || ! $(call accepts,$(HAS_MATHCOMP)) || \
 	{ echo "The paper's proof needs mathcomp 1, as in Debian 12 (Coq 8.16, mathcomp 1.15)."; \
-	  echo "This Coq has a later one. docs/formal.md gives a container command that provides it."; \
+	  echo "This Coq has a later one. docs/how-to/coq.md gives a container command that provides it."; \
 	  echo "\"make general\" works with either, and proves the theorem for any number of voters."; \
 	  exit 2; } >&2
 	@ocamlfind query zarith >/dev/null 2>&1 && $(call accepts,From mathcomp Require zify ring.) || \

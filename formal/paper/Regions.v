@@ -1,7 +1,7 @@
 (** * Regions, margins, and the finite claim
 
     [Cert R n] is where the two halves of the proof meet: the checker establishes it, and the
-    mathematics turns it into a committee in the core.  The notions are those of docs/format.md.
+    mathematics turns it into a committee in the core.  The notions are those of docs/reference/format.md.
 
     Voters are 0 … n-1 and columns 0 … d-1.  Vectors are functions on the natural numbers, whose
     values past the end are never read.  [A i c] says that voter i supports column c. *)

@@ -1,4 +1,5 @@
-"""The second route to completeness. It shares no algorithm with `search`; docs/audit.md gives the argument.
+"""The second route to completeness. It shares no algorithm with `search`; docs/explanation/audit.md gives the
+argument.
 
 No matrix is missing: `prices` (admissibility), `groups` and `classes` (isomorphism), `survey`, `parents`,
 `repeats` and `identity` (double counting).

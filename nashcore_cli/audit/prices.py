@@ -41,7 +41,7 @@ def _admissible(systems: Array, supports: Array, rows: int, known: int) -> bool:
 @inner
 def _price_at_end(near: Array, far: Array, rows: int, prices: Array) -> None:
     """α(mask) - w for every mask, at the solution s·near + t·far ≥ 0 with the least t/s. It is below 2⁴⁰."""
-    s, t = 1, 0
+    s, t = np.int64(1), np.int64(0)
     for variable in range(rows + 1):
         if s * near[variable] + t * far[variable] < 0:
             s, t = np.int64(far[variable]), -np.int64(near[variable])

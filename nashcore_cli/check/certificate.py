@@ -14,7 +14,7 @@ _passed: set[tuple[object, ...]] = set()
 
 
 class Record(NamedTuple):
-    """A row of a certificate shard; docs/format.md describes the fields."""
+    """A row of a certificate shard; docs/reference/format.md describes the fields."""
 
     supports: Vector
     kappa: int

@@ -12,31 +12,14 @@ from importlib import import_module
 import click
 
 from nashcore_cli import __version__
+from nashcore_cli.commands.help import EXIT_CODES, SECTIONS, SUMMARIES, list_commands
 from nashcore_cli.errors import BadInput, NashcoreError, NoVerdict
 
-PROOF_COMMANDS = (
-    *("theorem", "prove", "replay", "audit", "enumerate", "floors", "certify", "merge", "estimate"),
-    *("explain", "report", "facts"),
-)
-ELECTION_COMMANDS = ("read", "elect", "verify", "check")
-COMMANDS = (*PROOF_COMMANDS, *ELECTION_COMMANDS)
-USE_NAUTY = (
-    "theorem",
-    "replay",
-    "audit",
-    "explain",
-    "report",
-    "facts",
-)  # in this process; workers are watched
+COMMANDS = tuple(SUMMARIES)
+# These call nauty in this process. Workers are watched by their pool.
+USE_NAUTY = ("theorem", "replay", "audit", "explain", "report", "facts")
 INTERRUPTED = 130
 CLOSED_PIPE = 141
-EXIT_CODES = """\b
-Exit codes:
-  0    everything was done, and every claim holds
-  1    a claim is false
-  2    wrong usage, or input that cannot be read
-  3    no verdict: data missing, time ran out, a worker or the disk failed
-  130  interrupted; the same command resumes a proof"""
 
 
 class LazyGroup(click.Group):
@@ -48,10 +31,12 @@ class LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        half = "proof" if cmd_name in PROOF_COMMANDS else "elections"
+        half = "elections" if cmd_name in SECTIONS["Elections"] else "proof"
         command: click.Command = import_module(f"nashcore_cli.commands.{half}.{cmd_name}").command
-        command.epilog = EXIT_CODES
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        list_commands(formatter)
 
     def resolve_command(
         self, ctx: click.Context, args: list[str]
@@ -90,7 +75,12 @@ def _refuse_repeats(command: click.Command, context: click.Context, arguments: l
 @click.pass_context
 def nashcore(context: click.Context) -> None:
     """Redo the proof that every approval election with at most eight voters has a core committee, and
-    elect committees with a certificate that they are in the core."""
+    elect committees with a certificate that they are in the core.
+
+    A committee is in the core if no group of voters could use its share of the seats for candidates whom all
+    of its members prefer. Start with `nashcore theorem` or with `nashcore read FILE`. Each command's --help
+    has an example, which runs in a clone of the repository.
+    """
     if context.invoked_subcommand in USE_NAUTY:
         from nashcore_cli.jobs.machine import require_nauty
 

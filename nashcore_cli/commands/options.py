@@ -48,11 +48,22 @@ def open_pool(jobs: int | None, scheduler: str | None) -> "Pool":
     return ClusterPool(scheduler)
 
 
-shard = click.option("--shard", callback=_shard, metavar="I/N", help="Do only part I of N, counted from 1.")
+shard = click.option(
+    "--shard", callback=_shard, metavar="I/N", help="Do only part I of N, counted from 1: every N-th shard."
+)
 scheduler = click.option("--scheduler", metavar="ADDRESS", help="Use the workers of this Dask scheduler.")
-rows = click.option("--rows", type=ROWS, default=8, show_default=True, help="The number of voters.")
+rows = click.option(
+    "--rows",
+    type=ROWS,
+    default=8,
+    show_default=True,
+    help="The number of voters: a matrix has a row for each.",
+)
 columns = click.option(
-    "--columns", callback=_columns, metavar="D|D-D", help="Only these numbers of columns, like 6 or 4-7."
+    "--columns",
+    callback=_columns,
+    metavar="D|D-D",
+    help="Only the matrices with these numbers of columns, like 6 or 4-7.",
 )
 directory = click.option(
     "--dir",
@@ -63,14 +74,16 @@ directory = click.option(
     help="The run's folder.",
 )
 jobs = click.option(
-    "--jobs", type=click.IntRange(1, 1024), help="Worker processes.  [default: the usable cores]"
+    "--jobs",
+    type=click.IntRange(1, 1024),
+    help="The number of worker processes.  [default: the usable cores]",
 )
-quiet = click.option("--quiet", is_flag=True, help="No progress bars or notes.")
+quiet = click.option("--quiet", is_flag=True, help="Show no progress bars and no notes.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document, and nothing else.")
 expect_digests = click.option(
     "--expect-digests",
     is_flag=True,
-    help="Fail unless the content is that of the reference run, value for value.",
+    help="Exit 1 unless the content is that of the reference run (manifests/digests.json), value for value.",
 )
 
 

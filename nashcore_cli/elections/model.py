@@ -84,7 +84,13 @@ class Budget:
 
 @dataclass(frozen=True)
 class Election:
-    """Candidates and approval ballots. Make one with `read_election`, `from_ballots` or `from_profile`."""
+    """Candidates and approval ballots. Make one with `read_election`, `from_ballots` or `from_profile`.
+
+    - `candidates` has the ids, which are strings. `names` and `approvals` are in the same order.
+    - `voters` is the total weight of the voters, and `k` the committee size that the source implies, if any.
+    - `digest` identifies the election in a saved result, and `notes` tells how the file was read.
+    - `with_capacities` returns a copy in which candidates may hold several seats.
+    """
 
     candidates: tuple[str, ...]  # ids
     names: tuple[str, ...]

@@ -86,7 +86,11 @@ def spread(
 def replay(
     path: Path, pool: Pool, rows: int | None = None, columns: range | None = None, progress: Progress = SILENT
 ) -> Replay:
-    """Check a shard or a folder of certificates. `rows` and `columns` are demands."""
+    """Check the certificates in a folder or in one shard, as `nashcore replay` does.
+
+    This returns only if all hold. The result's `census` has the counts, a line for each number of rows and
+    columns. With `rows` or `columns`, only those are checked, and they must be there.
+    """
     if path.is_file() or (path.suffix == ".parquet" and not path.is_dir()):
         return _replay_one_file(path, rows, columns)
     folders = certificate_folders(path, rows)

@@ -11,7 +11,8 @@ import numpy as np
 
 from nashcore_cli.jit import Array, Scratch, inner, scratch
 from nashcore_cli.search import MAX_ROWS
-from nashcore_cli.search.lanes import LANES, any_negative, load, maximum, minimum, splat, store
+from nashcore_cli.search.lanes import LANES, any_negative, load, lowest_bit, maximum, minimum, splat, store
+from nashcore_cli.search.wide import FLOATS, fetch, put, where_greater
 
 MAX_WEIGHT = 500
 BLOCKS = 1 + (1 << MAX_ROWS) // LANES  # block 0 comes from the prices; the rest are the subsets of voters
@@ -21,10 +22,12 @@ CUTS = np.dtype(
         ("limits", np.int16, (BLOCKS, MAX_ROWS, LANES)),  # by block and budget: the most that y·h may be
         ("overlaps", np.int16, (1 << MAX_ROWS, BLOCKS, LANES)),  # of each column with each subset
         ("sorted", np.int16, (MAX_ROWS, LANES)),
-        ("system", np.float64, (MAX_ROWS, MAX_ROWS)),  # Aᵀ, whose pivot columns turn into the inverse
+        ("proposed", np.int16, (MAX_ROWS, 2 * LANES)),  # block 0's weights, with room to write past its end
+        ("entries", np.float32, (1 << MAX_ROWS, FLOATS)),  # of each column
+        ("system", np.float32, (MAX_ROWS, FLOATS)),  # Aᵀ, whose pivot columns turn into the inverse
         ("basis", np.uint64, MAX_ROWS),
-        ("prices", np.float64, MAX_ROWS),  # of the voters in the basis
-        ("reciprocals", np.float64, MAX_ROWS),
+        ("prices", np.float32, MAX_ROWS),  # of the voters in the basis
+        ("reciprocals", np.float32, MAX_ROWS),
         ("blocks", np.int64),
         ("ready", np.int64),  # how many blocks have limits for the present matrix
     ]
@@ -39,6 +42,7 @@ def new_cuts(rows: int) -> Array:
     )  # small ones cut most
     cuts["weights"][0, 1:] = subsets[:, None] >> np.arange(MAX_ROWS)[:, None] & 1
     cuts["overlaps"][0, :, 1:] = np.bitwise_count(masks[:, None, None] & subsets)
+    cuts["entries"][0] = masks[:, None] >> np.arange(FLOATS) & 1
     cuts["blocks"] = 1 + max(1, (1 << rows) // LANES)
     return cuts
 
@@ -82,51 +86,52 @@ def invert_basis(cuts: Scratch, supports: Array, rows: int, vertex: Array) -> fl
     """Invert Aᵀ on a basis of voters that has all with a positive price. Returns its |determinant|."""
     system, columns = cuts.system, len(supports)
     for column in range(columns):
-        for k in range(MAX_ROWS):
-            system[column, k] = supports[column] >> k & 1
+        put(system, FLOATS * column, fetch(cuts.entries, FLOATS * supports[column]))
     unused, determinant = (1 << columns) - 1, 1.0
     for turn in range(2 * rows):
-        voter = turn if turn < rows else turn - rows
-        if (vertex[voter] > 0) != (turn < rows):
+        voter = np.uint64(turn if turn < rows else turn - rows)
+        if not unused or (vertex[voter] > 0) != (turn < rows):
             continue
-        pivot, size = -1, 1e-6
+        usable = 0
         for row in range(columns):
-            entry = abs(system[row, voter]) * (unused >> row & 1)
-            pivot, size = (row, entry) if entry > size else (pivot, size)
-        if pivot < 0:
+            usable |= (abs(system[row, voter]) > 1e-3) << row
+        if not usable & unused:
             continue
-        unused ^= 1 << pivot
-        determinant *= size
+        pivot = np.uint64(lowest_bit(usable & unused))
+        unused ^= 1 << lowest_bit(usable & unused)
+        determinant *= abs(system[pivot, voter])
         cuts.basis[pivot] = voter
-        scale, system[pivot, voter] = 1.0 / system[pivot, voter], 1.0
-        for k in range(MAX_ROWS):
-            system[pivot, k] *= scale
+        # With 1 more in the pivot's place, the same subtraction leaves a column of the inverse there.
+        unit, entry = fetch(cuts.entries, FLOATS << voter), system[pivot, voter]
+        scaled = (fetch(system, FLOATS * pivot) + unit) * (1 / entry)
         for row in range(columns):
-            if row != pivot:
-                factor, system[row, voter] = system[row, voter], 0.0
-                for k in range(MAX_ROWS):
-                    system[row, k] -= factor * system[pivot, k]
+            put(system, FLOATS * row, fetch(system, FLOATS * row) - scaled * system[row, voter])
+        put(system, FLOATS * pivot, scaled - unit)
     return determinant
 
 
 @inner
 def add_inverse_cuts(cuts: Scratch, supports: Array, rows: int, vertex: Array, lane: int) -> int:
-    """Add the cuts that say 0 < f_j < 1: y = t·α ± v, where Aᵀv = e_j and t is least with y ≥ 0."""
+    """Add the cuts that say 0 < f_j < 1: y = t·α ± v, where Aᵀv = e_j and t is least with y ≥ 0.
+
+    The vectors v of all columns j are worked on at once, each in the lane of a voter of the basis.
+    """
     columns = len(supports)
     determinant = invert_basis(cuts, supports, rows, vertex)
     for row in range(columns):
         cuts.prices[row] = vertex[cuts.basis[row]] / vertex[rows]
         cuts.reciprocals[row] = 1.0 / cuts.prices[row] if cuts.prices[row] else 0.0
-    for cut in range(min(2 * columns, LANES - lane)):
-        column, sign = cuts.basis[cut >> 1], 2.0 * (cut & 1) - 1.0
-        step, price = -1e9, 1.0
+    for sign in (-1.0, 1.0):
+        step = scale = fetch(cuts.entries, 0) - 1e9
         for row in range(columns):
-            ratio = sign * cuts.system[row, column] * cuts.reciprocals[row]
-            step, price = (ratio, cuts.prices[row]) if ratio > step else (step, price)
+            ratio = fetch(cuts.system, FLOATS * row) * (sign * cuts.reciprocals[row])
+            scale = where_greater(ratio, step, cuts.prices[row] * determinant, scale)
+            step = where_greater(ratio, step, ratio, step)
         for row in range(columns):
-            weight = (step * cuts.prices[row] - sign * cuts.system[row, column]) * determinant * price
-            cuts.weights[0, cuts.basis[row], lane] = max(0, min(int(weight + 0.5), MAX_WEIGHT))
-        lane += 1
+            weight = (step * cuts.prices[row] - fetch(cuts.system, FLOATS * row) * sign) * scale + 0.5
+            weight = where_greater(weight, 0, where_greater(weight, MAX_WEIGHT, MAX_WEIGHT, weight), 0)
+            put(cuts.proposed[cuts.basis[row]], lane, weight)
+        lane = min(lane + rows, LANES)
     return lane
 
 
@@ -134,13 +139,15 @@ def add_inverse_cuts(cuts: Scratch, supports: Array, rows: int, vertex: Array, l
 def start_cuts(cuts: Scratch, supports: Array, rows: int, cone: Scratch) -> None:
     """Fill block 0 for a new matrix: the vertices of its price domain, then their inverse cuts."""
     for voter in range(MAX_ROWS):
-        store(cuts.weights[0, voter], splat(0))
+        store(cuts.proposed[voter], splat(0))
     lane = min(cone.count, LANES)
     for ray in range(lane):
         for voter in range(rows):
-            cuts.weights[0, voter, ray] = min(cone.rays[ray, voter], MAX_WEIGHT)
+            cuts.proposed[voter, ray] = min(cone.rays[ray, voter], MAX_WEIGHT)
     for ray in range(cone.count):
         if lane < LANES and cone.rays[ray, rows]:
             lane = add_inverse_cuts(cuts, supports, rows, cone.rays[ray], lane)
+    for voter in range(MAX_ROWS):
+        store(cuts.weights[0, voter], load(cuts.proposed[voter]))
     cuts.ready = 0
     prepare_block(cuts, supports)

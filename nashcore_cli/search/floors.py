@@ -71,7 +71,8 @@ def queue_minimal(work: Scratch, box: Scratch, cuts: Scratch, shared: Tables, bu
         base = base - load(work.multiples[place, 1]) * splat(box.low[place])
     count = 0
     for entry in range(list_minimal(box, shared)):
-        word, bits = box.minimal_at[entry], box.minimal[entry]
+        word = box.minimal_at[entry]
+        bits = box.minimal[np.uint64(word)]
         levels = shared.grids[np.uint64(box.grid + word)].levels
         room = base
         for place in range(OUTER):

@@ -1,4 +1,4 @@
-"""Parquet shards, manifests and atomic writes. docs/format.md describes the files."""
+"""Parquet shards, manifests and atomic writes. docs/reference/format.md describes the files."""
 
 FORMAT_VERSION = 1
 MIN_ROWS, MAX_ROWS = 4, 9

@@ -10,7 +10,12 @@ from nashcore_cli.theorem.verdict import Settled
 HEADER = ("rows", "matrices", "regions", "certificates", "tight", "fixed", "adaptive", "census")
 ASSUMED = (
     "the paper's hand proofs, which reduce the theorem to these two facts",
-    "the checker and the audit, with the libraries and the machine that run them (docs/trust.md)",
+    "the checker and the audit, with the libraries and the machine that run them (docs/explanation/trust.md)",
+)
+BEYOND = (
+    "A core committee exists for any number of voters, by later preprints of others. In a clone, `make"
+    " general`"
+    " has Coq check a proof of that, which assumes nothing of the above."
 )
 
 

@@ -97,7 +97,12 @@ def establish(
     resume: bool = True,
     progress: Progress = SILENT,
 ) -> Iterator[Settled]:
-    """Settles each number of rows in turn, or raises. The search writes to `directory`, and only proposes."""
+    """Establish the theorem for so many voters, as `nashcore theorem` does.
+
+    This yields each number of rows once it is settled, with its `rows`, `census` and `digest`, and raises an
+    error if one fails. The theorem holds only once the iterator has ended. The search writes to `directory`,
+    and only proposes. It makes the certificates, unless a folder of `certificates` is given.
+    """
     if not MIN_ROWS <= voters <= MAX_ROWS:
         raise BadInput(f"the number of voters must be {MIN_ROWS} to {MAX_ROWS}, not {voters}")
     wanted = range(MIN_ROWS, voters + 1)

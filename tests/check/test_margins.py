@@ -1,4 +1,4 @@
-"""The parts of conditions 5 and 6, each against its statement in docs/format.md."""
+"""The parts of conditions 5 and 6, each against its statement in docs/reference/format.md."""
 
 import random
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""The query in docs/explore.md gives the census."""
+"""The query in docs/how-to/explore.md gives the census."""
 
 import re
 from collections import Counter
@@ -11,7 +11,9 @@ from nashcore_cli.store.expected import expected
 
 def test_the_query_sums_to_the_papers_census(monkeypatch):
     monkeypatch.chdir(ROOT)
-    (query,) = re.findall(r'duckdb\.sql\("""(.*?)"""', (ROOT / "docs/explore.md").read_text("utf-8"), re.S)
+    (query,) = re.findall(
+        r'duckdb\.sql\("""(.*?)"""', (ROOT / "docs/how-to/explore.md").read_text("utf-8"), re.S
+    )
     keys, found = ("feasible", "unresolved", "adaptive"), Counter()
     for columns, _, *counts in duckdb.sql(query).fetchall():
         found.update({(columns, key): count for key, count in zip(keys, counts)})

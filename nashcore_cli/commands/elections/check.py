@@ -7,6 +7,7 @@ import click
 
 from nashcore_cli.commands import options, output
 from nashcore_cli.commands.elections import batch, shared, targets
+from nashcore_cli.commands.help import Command
 from nashcore_cli.errors import BadInput, FalseClaim, NashcoreError, NoVerdict
 
 if TYPE_CHECKING:
@@ -34,9 +35,9 @@ def _decide(
     )
 
 
-@click.command("check", short_help="Is a committee, from any rule, in the core?")
+@click.command("check", Command)
 @shared.files
-@click.option("--committee", metavar="A,B,C", help="The members' ids, or their names.")
+@click.option("--committee", metavar="A,B,C", help="The members' ids or names, once for each seat.")
 @click.option("--selected", is_flag=True, help="Take the projects that the file marks as funded.")
 @click.option(
     "-k", type=int, metavar="K", help="The number of seats.  [default: the file's, else the committee's size]"

@@ -6,6 +6,7 @@ import click
 
 from nashcore_cli.commands import options, output
 from nashcore_cli.commands.elections import batch, shared, targets
+from nashcore_cli.commands.help import Command
 
 if TYPE_CHECKING:
     from nashcore_cli.elections import Election, FractionalResult, Result
@@ -22,7 +23,7 @@ def _elect(
     return election, elections.elect(election, **asked)
 
 
-@click.command("elect", short_help="Elect a core committee, with a certificate.")
+@click.command("elect", Command)
 @shared.files
 @click.option("-k", type=int, metavar="K", help="The committee size.  [default: what the file implies]")
 @click.option(
@@ -72,8 +73,9 @@ def command(
 ) -> None:
     """Elect a committee in the core of the approval election in FILE.
 
-    FILE is a table (.csv, .tsv, .txt, .xlsx), or a Pabulib, PrefLib, BLT or abcvoting file; `nashcore read`
-    shows how it is understood. A committee is shown only once its certificate has passed the exact check.
+    Most elections need only -k, or --costs for a budget, and --out to save the result. FILE is a table, a
+    workbook or another file of ballots; `nashcore read` shows how it is understood. A committee is shown only
+    once its certificate has passed the exact check.
     """
     from nashcore_cli import elections
     from nashcore_cli.elections.output.terminal import text

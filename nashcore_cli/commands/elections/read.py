@@ -6,6 +6,7 @@ import click
 
 from nashcore_cli.commands import output
 from nashcore_cli.commands.elections import shared
+from nashcore_cli.commands.help import Command
 
 if TYPE_CHECKING:
     from nashcore_cli.elections import Election
@@ -94,7 +95,7 @@ def _text(election: "Election", document: dict[str, Any]) -> str:
     return "\n".join(map(output.printable, said)) + "\n\n" + output.table(rows, [0, len(rows[0]) - 1])
 
 
-@click.command("read", short_help="Show how an election file is understood.")
+@click.command("read", Command)
 @click.argument("file", type=shared.PATH)
 @shared.reading
 def command(file: Path, quiet: bool, as_json: bool, **how: Any) -> None:

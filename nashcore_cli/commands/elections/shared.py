@@ -29,7 +29,7 @@ exact = click.option("--exact", is_flag=True, help="Exit 3, not 0, on a solver's
 costs = click.option(
     "--costs",
     is_flag=True,
-    help="Use the projects' costs and the budget.",
+    help="Use the projects' costs and the budget in place of seats. It does not go with -k or --quota droop.",
 )
 budget = click.option(
     "--budget", metavar="AMOUNT", help="This budget, and not the file's. It implies --costs."
@@ -39,7 +39,8 @@ quota = click.option(
     type=click.Choice(["hare", "droop"], case_sensitive=False),
     default="hare",
     show_default=True,
-    help="A group affords t seats with at least t·n/k voters (hare), or more than t·n/(k+1) (droop).",
+    help="Of n voters, a group can claim t of the k seats if it has at least t·n/k (hare), or more than"
+    " t·n/(k+1) (droop).",
 )
 utility = click.option(
     "--utility",
@@ -50,7 +51,9 @@ utility = click.option(
     " audits only, and implies --costs.",
 )
 files = click.argument("files", type=PATH, nargs=-1, required=True, metavar="FILE...")
-summary = click.option("--summary", type=PATH, metavar="FILE.csv", help="Write a row for each file.")
+summary = click.option(
+    "--summary", type=PATH, metavar="FILE.csv", help="Write a table with a row for each FILE."
+)
 
 
 def reading(function: options.Function) -> options.Function:

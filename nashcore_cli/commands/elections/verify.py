@@ -7,6 +7,7 @@ import click
 from nashcore_cli.commands import output
 from nashcore_cli.commands.elections import shared
 from nashcore_cli.commands.elections.saved_reading import difference, election_of, naming
+from nashcore_cli.commands.help import Command
 from nashcore_cli.errors import FalseClaim
 from nashcore_cli.text import shown
 
@@ -138,7 +139,7 @@ def _answer(verified: "Verified", document: dict[str, Any]) -> dict[str, Any]:
     return answer
 
 
-@click.command("verify", short_help="Recheck a saved result against its election.")
+@click.command("verify", Command)
 @click.argument("file", type=shared.PATH)
 @click.argument("result", type=shared.PATH, metavar="RESULT.json")
 @click.option(

@@ -4,10 +4,11 @@ from pathlib import Path
 import click
 
 from nashcore_cli.commands import options, output
+from nashcore_cli.commands.help import Command
 from nashcore_cli.errors import FalseClaim
 
 
-@click.command("audit", short_help="Show by a second route that a run left nothing out.")
+@click.command("audit", Command)
 @options.rows
 @options.columns
 @options.directory

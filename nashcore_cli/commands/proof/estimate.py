@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 import click
 
 from nashcore_cli.commands import options, output
+from nashcore_cli.commands.help import Command
 from nashcore_cli.errors import FalseClaim
 
 if TYPE_CHECKING:
@@ -36,13 +37,17 @@ def _text(result: "Estimate") -> str:
     return "\n".join([*lines, *result.failures])
 
 
-@click.command("estimate", short_help="Estimate the size and cost of a run, by sampling.")
+@click.command("estimate", Command)
 @options.rows
 @options.columns
 @click.option(
-    "--probes", type=click.IntRange(8, 100_000), default=24, show_default=True, help="More are surer."
+    "--probes",
+    type=click.IntRange(8, 100_000),
+    default=24,
+    show_default=True,
+    help="The number of random probes. More are surer.",
 )
-@click.option("--seed", type=click.IntRange(0), default=0, show_default=True, help="Of the random probes.")
+@click.option("--seed", type=click.IntRange(0), default=0, show_default=True, help="The seed of the probes.")
 @options.jobs
 @options.scheduler
 @options.quiet

@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from nashcore_cli.commands import options, output
+from nashcore_cli.commands.help import Command
 from nashcore_cli.errors import FalseClaim
 
 
@@ -47,13 +48,16 @@ def explain_stored(
         output.finish({**head, **explanation_document(found)}, text, as_json)
 
 
-@click.command("explain", short_help="Work out one region, so that a pencil can check it.")
+@click.command("explain", Command)
 @click.argument("path", type=click.Path(path_type=Path), required=False)
 @click.option("--supports", metavar="COLUMNS", help='Each column as its voters, like "123 145 246 356".')
 @click.option("--kappa", type=int, help="The budget: how many columns a committee has.")
 @click.option("--floor", metavar="DIGITS", help="One digit a voter, like 111111.")
 @click.option(
-    "--record", type=click.IntRange(1), help="With PATH: which of the matching records.  [default: 1]"
+    "--record",
+    type=click.IntRange(1),
+    help="With PATH: which of the matching records, from 1. In one shard it is the number"
+    " that replay's errors give.  [default: 1]",
 )
 @click.option("--kind", type=click.Choice(["tight", "fixed", "adaptive"]), help="With PATH: only this kind.")
 @click.option("--rows", type=options.ROWS, help="With PATH: only this number of voters.")
@@ -73,10 +77,6 @@ def command(
     """Show a region's matrix, prices, committees and margins as exact fractions, with each step's lemma.
 
     Type the region in any labelling, or pick a record from PATH, a folder of certificates or one shard.
-
-    \b
-      nashcore explain --supports "123 145 246 356" --kappa 2 --floor 111111
-      nashcore explain certificates --rows 8 --kind adaptive --record 3
 
     The verdict is implementable, empty, tight, fixed, adaptive or uncertified; only the last exits 1.
     A matrix that is not admissible exits 2, and the output says which conditions fail.

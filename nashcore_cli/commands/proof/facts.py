@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from nashcore_cli.commands import options, output
+from nashcore_cli.commands.help import Command
 from nashcore_cli.errors import FalseClaim, NashcoreError, NoVerdict
 
 if TYPE_CHECKING:
@@ -112,7 +113,7 @@ def _failure(facts: "Facts", path: Path) -> NashcoreError | None:
     return None
 
 
-@click.command("facts", short_help="Reproduce the two facts that go beyond the paper.")
+@click.command("facts", Command)
 @click.argument("path", type=click.Path(path_type=Path))
 @click.option("--rows", type=options.ROWS, help="Demand this number of rows, and examine no other.")
 @options.columns
@@ -142,6 +143,9 @@ def command(
 
     Fact 2: the slack and box bounds suffice. Each unresolved region that stores a multiplier gets a
     certificate without any.
+
+    A region for which fact 2 fails is listed, with exit code 1. The exit code is 3 if fact 1 stays undecided
+    for a region, or if no region is unresolved.
     """
     from nashcore_cli.explain.facts import reproduce_facts
     from nashcore_cli.jobs.pool import Pool

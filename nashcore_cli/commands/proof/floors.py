@@ -2,14 +2,16 @@ from typing import Any
 
 import click
 
+from nashcore_cli.commands.help import Command
 from nashcore_cli.commands.options import stage_options
 from nashcore_cli.commands.proof.stage import run_command
 
 
-@click.command("floors", short_help="Stage 2: find the regions of the matrices.")
+@click.command("floors", Command)
 @stage_options
 def command(**options: Any) -> None:
-    """Find every nonimplementable floor with a nonempty open region, and a point of that region.
+    """Find the regions of each matrix: the fractional committees for which no rounding gives every voter her
+    floor, that is, her utility rounded down.
 
     Reads DIR/matrices/rows-N and writes DIR/regions/rows-N.
     """

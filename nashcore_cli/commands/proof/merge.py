@@ -3,9 +3,10 @@ from pathlib import Path
 import click
 
 from nashcore_cli.commands import options, output
+from nashcore_cli.commands.help import Command
 
 
-@click.command("merge", short_help="Join the folders of runs made with --shard.")
+@click.command("merge", Command)
 @click.argument("sources", nargs=-1, required=True, type=click.Path(path_type=Path))
 @click.option("--rows", type=options.ROWS, help="Only this number of rows.  [default: all that are found]")
 @options.directory

@@ -2,11 +2,12 @@ from typing import Any
 
 import click
 
+from nashcore_cli.commands.help import Command
 from nashcore_cli.commands.options import stage_options
 from nashcore_cli.commands.proof.stage import run_command
 
 
-@click.command("prove", short_help="Redo the proof from nothing, and print its census.")
+@click.command("prove", Command)
 @stage_options
 @click.option(
     "--discard", is_flag=True, help="Check each shard, and keep only its counts, digest and failures."

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 import click
 
 from nashcore_cli.commands import options, output
+from nashcore_cli.commands.help import Command
 
 if TYPE_CHECKING:
     from nashcore_cli.run.replay import Replay
@@ -29,7 +30,7 @@ def scope(result: "Replay") -> tuple[str, str]:
     return valid, "the completeness of the search, that is, that no region is missing"
 
 
-@click.command("replay", short_help="Check certificates with the small, independent checker.")
+@click.command("replay", Command)
 @click.argument("path", type=click.Path(path_type=Path))
 @click.option("--rows", type=options.ROWS, help="Demand this number of rows, and check no other.")
 @options.columns
@@ -50,8 +51,9 @@ def command(
 ) -> None:
     """Check the certificates in PATH exactly, with no solver and no code of the search.
 
-    PATH is a run's folder, its folder certificates, one folder rows-N, or one .parquet shard. Without
-    --rows and --columns, every rows-N that is found must be whole.
+    PATH is a run's folder, its folder certificates, one folder rows-N, or one .parquet shard. Without --rows
+    and --columns, every rows-N that is found must be whole. A single shard is checked without any claim of
+    coverage. A folder that could be read in two of these ways is refused, and hidden files are ignored.
     """
     from nashcore_cli.commands.proof.census import census_table, check_digest
     from nashcore_cli.run.replay import replay

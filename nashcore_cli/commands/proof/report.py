@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from nashcore_cli.commands import options, output
+from nashcore_cli.commands.help import Command
 from nashcore_cli.errors import BadInput, NashcoreError
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ def contents(suffix: str, result: "Survey", scope: tuple[str, str]) -> str:
     return {".md": census.markdown, ".csv": census.csv, ".tex": census.latex}[suffix](result.census)
 
 
-@click.command("report", short_help="Replay a proof run and write one page about it.")
+@click.command("report", Command)
 @click.argument("path", type=click.Path(path_type=Path))
 @click.option(
     "-o",
@@ -77,7 +78,8 @@ def command(
     census beside the paper's, regions by budget, margins, the adaptive regions, digests and versions.
 
     PATH is a run's folder or a folder of certificates. Matrices and cases are counted only from a run's
-    folder. If the replay fails, the page says so, and no other output is written.
+    folder. The page is one file, without scripts, and the LaTeX table needs no package. If the replay fails,
+    the page says so, the exit code is the replay's, and no other output is written.
     """
     from nashcore_cli.commands.proof.census import census_table
     from nashcore_cli.commands.proof.replay import scope

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from nashcore_cli.commands import options, output
+from nashcore_cli.commands.help import Command
 from nashcore_cli.errors import BadInput, NashcoreError, NoVerdict
 
 
@@ -16,16 +17,23 @@ def _check_report(report: Path) -> None:
         raise BadInput(f"{report}: this is no name for a page; end it in .html")
 
 
-@click.command("theorem", short_help="Establish the whole theorem, and say what is still assumed.")
+@click.command("theorem", Command)
 @click.argument("certificates", type=click.Path(path_type=Path), required=False)
 @click.option("--voters", type=options.ROWS, default=8, show_default=True, help="Up to this many voters.")
 @options.directory
 @options.jobs
 @options.scheduler
 @click.option(
-    "--report", type=click.Path(path_type=Path), metavar="FILE.html", help="Write the statement as a page."
+    "--report",
+    type=click.Path(path_type=Path),
+    metavar="FILE.html",
+    help="Write the statement as a page, also if it fails.",
 )
-@click.option("--fresh", is_flag=True, help="Ignore the audit's saved progress, which cannot be rechecked.")
+@click.option(
+    "--fresh",
+    is_flag=True,
+    help="Ignore the audit's saved progress, which cannot be rechecked. Give it if you did not make DIR.",
+)
 @options.quiet
 @options.as_json
 def command(
@@ -42,13 +50,16 @@ def command(
     """Show that every approval election with at most so many voters has a committee in the core.
 
     For each number of rows, the audit counts all regions, and the checker must accept as many certificates.
-    They are those in the folder CERTIFICATES, whoever made them, or else are made from nothing. The same
-    command resumes.
+    Exit code 0 means that the theorem holds. The same command resumes.
+
+    The certificates are made from nothing, unless the folder CERTIFICATES is given. That is only read, and
+    anyone may have made it, with any labelling of the matrices, any plan of shards and any split into fixed
+    and adaptive. It must hold every folder rows-N, whole.
     """
     start = time.monotonic()
     from nashcore_cli.store.files import write_file
     from nashcore_cli.theorem.page import page
-    from nashcore_cli.theorem.statement import HEADER, Statement
+    from nashcore_cli.theorem.statement import BEYOND, HEADER, Statement
     from nashcore_cli.theorem.verdict import establish
 
     if report:
@@ -68,7 +79,11 @@ def command(
     if report:
         write_file(report, page(statement).encode())
     parts = [output.table([HEADER, *statement.lines], left=[len(HEADER) - 1])] if statement.settled else []
-    assumed = f"\nStill assumed: {output.printable('; '.join(statement.assumed))}." if statement.holds else ""
+    assumed = (
+        f"\nStill assumed: {output.printable('; '.join(statement.assumed))}.\n\n{BEYOND}"
+        if statement.holds
+        else ""
+    )
     document = statement.document() | {"seconds": {"wall": round(time.monotonic() - start, 3)}}
     text = "\n\n".join([*parts, output.printable(statement.established) + assumed])
     output.finish(document, text, as_json, statement.error)

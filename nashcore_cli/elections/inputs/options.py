@@ -48,7 +48,7 @@ _SPELLED = {"tab": "\t", "\\t": "\t", "space": " ", "newline": "\n", "\\n": "\n"
 
 @dataclass(frozen=True)
 class Options:
-    """docs/election-files.md explains each. A list is one line of CSV, as on the command line."""
+    """`nashcore read --help` explains each. A list is one line of CSV, as on the command line."""
 
     format: str | None = None
     encoding: str | None = None

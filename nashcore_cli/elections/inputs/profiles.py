@@ -74,10 +74,12 @@ def from_ballots(
     candidates: Iterable[object] | None = None,
     capacities: int | Mapping[str, int] = 1,
 ) -> Election:
-    """An election from one collection of candidates a voter, a table of marks, or ballots with their counts.
+    """Make an election from a collection of candidates for each voter, a table of marks, or ballots with
+    their counts.
 
     A candidate's id is its `str`. List `candidates` to fix their order, to include some that nobody approves,
-    or to name the columns of an array.
+    or to name the columns of an array. `weights` is matched with the ballots by position, whatever its
+    labels.
     """
     if _is_instance_pair(ballots):
         raise BadInput("this is an instance with its profile; give it to from_profile")
@@ -144,7 +146,9 @@ def _from_library(value: Any) -> Election | None:
 
 
 def from_profile(profile: Profile) -> Election:
-    """An election from a profile of abcvoting, whose ids are "0" and up, or of pabutools or preflibtools."""
+    """Make an election from a profile of abcvoting, whose ids are "0" and up, or of pabutools or
+    preflibtools.
+    """
     if election := _from_library(profile):
         return election
     if not hasattr(profile, "num_ballots"):

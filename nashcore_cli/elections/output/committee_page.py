@@ -51,7 +51,8 @@ def _figures(line: Line, weighted: bool) -> dict[str, str]:
 
 
 def to_html(result: "Result | FractionalResult") -> str:
-    """The winners, their weights, and a chart of each candidate's support against the quota.
+    """Return a self-contained page with the winners, and a chart of each candidate's support against the
+    quota.
 
     A result of `check_committee`, or one with costs, gets the page of an audit.
     """

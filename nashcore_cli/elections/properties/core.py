@@ -124,7 +124,7 @@ def check_committee(
     budget: Quantity | None = None,
     utility: Literal["count", "cost"] = "count",
 ) -> Result:
-    """The verdict on a committee from any rule, given by ids or names.
+    """Decide whether a committee is in the core. It may come from any rule, and is given by ids or names.
 
     k defaults to the election's own, else to the committee's size. With `exact`, what would be "core" on a
     solver's word is "unknown". With `costs`, which is True for the source's own or a dict, groups spend their

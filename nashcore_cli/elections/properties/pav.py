@@ -75,7 +75,10 @@ def _positive(levels: Counter[int], scale: int) -> bool:
 def pav_score(
     election: ElectionLike, committee: Iterable[object], weights: Mapping[Any, Quantity] | None = None
 ) -> float:
-    """The candidate-weighted PAV score. A weight that is not given is 1; with none, this is plain PAV."""
+    """Return the committee's score under proportional approval voting (PAV), with weighted candidates.
+
+    A weight that is not given is 1. Without weights, this is the plain PAV score.
+    """
     election = as_election(election)
     scaled, scale = _scaled_weights(election, weights)
     seats = election.seats(identify(election, committee))
@@ -88,7 +91,10 @@ def in_discrete_nash_core(
     weights: Mapping[Any, Quantity] | None = None,
     k: int | None = None,
 ) -> bool:
-    """Only full winners have a weight below 1, and no multiset of k candidates has a higher score.
+    """Say whether a committee with these weights is in the paper's discrete Nash core.
+
+    That means that only full winners have a weight below 1, and that no multiset of k candidates has a higher
+    `pav_score`.
 
     Every multiset is tried, with exact ties and rigorous intervals, so the election must be small.
     """

@@ -1,5 +1,5 @@
 """The rule of payments, which always ends with an outcome in the core. `formal/general/` proves in Coq that
-such moves end; the idea is from the preprints that docs/formal.md credits.
+such moves end; the idea is from the preprints that docs/explanation/coq.md credits.
 
 Each candidate has three levels just under its price: `low`, `middle` and `high`. A loser whose supporters'
 reserves pass `high` is added. A winner whose useful offers fall under `low` is offered more, or is dropped if

@@ -1,4 +1,4 @@
-"""Results as JSON documents; docs/election-files.md describes the keys."""
+"""Results as JSON documents; docs/reference/results.md describes the keys."""
 
 from collections.abc import Iterator
 from fractions import Fraction

@@ -30,6 +30,12 @@ from nashcore_cli.errors import BadInput, FalseClaim, NoVerdict
 
 @dataclass(frozen=True)
 class Verified:
+    """What `verify` found. `claim` is what was proved: its `election`, `k`, `seats` and `budget`.
+
+    `exact` is false only for a fractional result, whose largest `residual` is then given. `margin` is as in
+    `Result`.
+    """
+
     claim: Claim
     exact: bool  # False for a fractional result, which is numerical and proves nothing about a committee
     margin: Fraction | None = None
@@ -37,6 +43,8 @@ class Verified:
 
 
 def read_result(path: str | PathLike[str]) -> dict[str, Any]:
+    """Read a saved result from a JSON file, for `verify`. This checks nothing of what it claims."""
+
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         found: dict[str, Any] = {}
         for key, value in pairs:
@@ -79,7 +87,10 @@ def verify(
     budget: Quantity | None = None,
     time_limit: float = math.inf,
 ) -> Verified:
-    """Returns only if the result holds. Raises FalseClaim, BadInput, or NoVerdict for no certificate.
+    """Check a saved result against its election. This returns only if the result holds.
+
+    It raises FalseClaim if the result is wrong, BadInput if it cannot be read, and NoVerdict if it has no
+    certificate.
 
     A fractional result holds numerically at best, so with `exact` it gives NoVerdict. A result with costs is
     held to the election's own, or to a dict in `costs`. `costs=True` and `budget` demand such a result.

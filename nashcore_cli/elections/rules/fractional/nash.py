@@ -20,9 +20,11 @@ MAX_CANDIDATES = 2000  # with supporters; the method holds a dense square matrix
 
 @dataclass(frozen=True, eq=False)
 class FractionalResult:
-    """A pair (w, x). After a reduction, payments, prices and residuals are those of the remaining election.
+    """A fractional committee. `selection` gives each candidate's seats, and `weights` its Nash-core weight.
 
-    A candidate that the reduction granted is fully selected and has the weight 0.
+    `payments` and `prices` have a row for each distinct ballot, and `residuals` says how well the conditions
+    hold. If a group could afford all that it approves, `reduction` tells of it. Its candidates are then fully
+    selected and have the weight 0, and payments, prices and residuals are those of the remaining election.
     """
 
     residual: Residual = field(repr=False)
@@ -95,7 +97,7 @@ class FractionalResult:
 def elect_fractional(
     election: ElectionLike, k: int | None = None, *, time_limit: float = 600
 ) -> FractionalResult:
-    """A fractional Nash-core pair with residuals of at most 10⁻⁸. Raises NoVerdict if none is reached."""
+    """Find a fractional committee in the Nash core, with residuals of at most 10⁻⁸, or raise NoVerdict."""
     election, deadline = as_election(election), Deadline(time_limit)
     if election.excluded:
         raise BadInput("the method 'fractional' takes no exclusions")

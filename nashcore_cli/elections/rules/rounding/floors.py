@@ -27,7 +27,7 @@ def round_floors(
     time_limit: float = 60,
     exact: bool = False,
 ) -> tuple[str, ...] | None:
-    """A committee of k seats that gives each voter at least her utility under `selection`, rounded down.
+    """Find a committee of k seats that gives each voter at least her utility under `selection`, rounded down.
 
     A committee is recounted exactly. None rests on CP-SAT's word, so `exact` raises NoVerdict in its place,
     as running out of time does. If `selection` holds floats, a sum within 10⁻⁸ of a whole number counts as
