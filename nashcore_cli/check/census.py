@@ -42,7 +42,10 @@ class Ledger:
 
     def __init__(self) -> None:
         self.database = sqlite3.connect("")
-        self.database.execute("CREATE TABLE seen (class BLOB PRIMARY KEY, shard INTEGER) WITHOUT ROWID")
+        self.database.executescript(
+            "PRAGMA cache_size = -32768; CREATE TABLE seen (class BLOB PRIMARY KEY, shard INTEGER) WITHOUT"
+            " ROWID"
+        )
 
     def add(self, shard: int, tally: Tally, name: object) -> None:
         try:

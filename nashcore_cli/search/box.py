@@ -1,11 +1,11 @@
 """The box of possible floors for one matrix and budget, as a table with one bit a floor.
 
-In the open cube, a row of degree g has its floor in max(0, κ-d+g) … min(g, κ)-1, or at the lower end if
-that range is empty. That is at most four *levels*. Rows are ordered by their number of levels. The first
-three select a bit of a 64-bit word, two bits of the position each; the other six select the word, in
-mixed radix. The first of those six always has the radix 4, so it selects a word within a *quad* of four, which
-is handled as one vector. The implementable floors are the down-closure of the committees' utilities, which takes
-one pass over the quads; the minimal floors outside it take another.
+In the open cube, a row of degree g has its floor in max(0, κ-d+g) … min(g, κ)-1, or at the lower end if that
+range is empty. That is at most four *levels*. Rows are ordered by their number of levels. The first three
+select a bit of a 64-bit word, two bits of the position each; the other six select the word, in mixed radix.
+The first of those six always has the radix 4, so it selects a word within a *quad* of four, which is handled
+as one vector. The implementable floors are the down-closure of the committees' utilities, which takes one
+pass over the quads; the minimal floors outside it take another.
 """
 
 from functools import cache
@@ -45,7 +45,9 @@ BELOW = np.array(
     [sum(1 << b for b in range(64) if all(b & m <= top & m for m in (3, 12, 48))) for top in range(64)],
     np.uint64,
 ).view(np.int64)  # the bits of the floors at or below each bit's
-BELOW_IN_QUAD = np.array([[BELOW[top % 64] * (word <= top // 64) for word in range(QUAD)] for top in range(256)])
+BELOW_IN_QUAD = np.array(
+    [[BELOW[top % 64] * (word <= top // 64) for word in range(QUAD)] for top in range(256)]
+)
 
 
 class Tables(NamedTuple):

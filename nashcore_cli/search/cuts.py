@@ -11,11 +11,23 @@ import numpy as np
 
 from nashcore_cli.jit import Array, Scratch, inner, scratch
 from nashcore_cli.search import MAX_ROWS
-from nashcore_cli.search.lanes import LANES, any_negative, load, lowest_bit, maximum, minimum, splat, store
+from nashcore_cli.search.lanes import (
+    LANES,
+    any_negative,
+    first_negative,
+    load,
+    lowest_bit,
+    maximum,
+    minimum,
+    splat,
+    store,
+)
 from nashcore_cli.search.wide import FLOATS, fetch, put, where_greater
 
 MAX_WEIGHT = 500
 BLOCKS = 1 + (1 << MAX_ROWS) // LANES  # block 0 comes from the prices; the rest are the subsets of voters
+RECENT = 15  # the lanes that a square matrix with eight rows leaves free in block 0
+FROM_LANE = (np.arange(LANES) >= np.arange(LANES + 1)[:, None]).astype(np.int16)
 CUTS = np.dtype(
     [
         ("weights", np.int16, (BLOCKS, MAX_ROWS, LANES)),
@@ -23,12 +35,18 @@ CUTS = np.dtype(
         ("overlaps", np.int16, (1 << MAX_ROWS, BLOCKS, LANES)),  # of each column with each subset
         ("sorted", np.int16, (MAX_ROWS, LANES)),
         ("proposed", np.int16, (MAX_ROWS, 2 * LANES)),  # block 0's weights, with room to write past its end
+        (
+            "recent",
+            np.int16,
+            (MAX_ROWS, LANES),
+        ),  # the last RECENT subsets that discarded a floor, in the last lanes
         ("entries", np.float32, (1 << MAX_ROWS, FLOATS)),  # of each column
         ("system", np.float32, (MAX_ROWS, FLOATS)),  # Aᵀ, whose pivot columns turn into the inverse
         ("basis", np.uint64, MAX_ROWS),
         ("prices", np.float32, MAX_ROWS),  # of the voters in the basis
         ("reciprocals", np.float32, MAX_ROWS),
         ("blocks", np.int64),
+        ("served", np.int64),  # how many subsets have discarded a floor
         ("ready", np.int64),  # how many blocks have limits for the present matrix
     ]
 )
@@ -77,6 +95,10 @@ def passes_cuts(cuts: Scratch, supports: Array, budget: int, floor: Array, first
         for voter in range(MAX_ROWS):
             room = room - load(cuts.weights[block, voter]) * splat(floor[voter])
         if any_negative(room):
+            lane, place = first_negative(room), LANES - 1 - cuts.served % RECENT
+            cuts.served += block > 0
+            for voter in range(MAX_ROWS if block else 0):
+                cuts.recent[voter, place] = cuts.weights[block, voter, lane]
             return False
     return True
 
@@ -137,7 +159,10 @@ def add_inverse_cuts(cuts: Scratch, supports: Array, rows: int, vertex: Array, l
 
 @inner
 def start_cuts(cuts: Scratch, supports: Array, rows: int, cone: Scratch) -> None:
-    """Fill block 0 for a new matrix: the vertices of its price domain, then their inverse cuts."""
+    """Fill block 0 for a new matrix: the vertices of its price domain, then their inverse cuts.
+
+    The lanes that are left get the subsets that served the last matrices, which are much like this one.
+    """
     for voter in range(MAX_ROWS):
         store(cuts.proposed[voter], splat(0))
     lane = min(cone.count, LANES)
@@ -147,7 +172,11 @@ def start_cuts(cuts: Scratch, supports: Array, rows: int, cone: Scratch) -> None
     for ray in range(cone.count):
         if lane < LANES and cone.rays[ray, rows]:
             lane = add_inverse_cuts(cuts, supports, rows, cone.rays[ray], lane)
+    free = load(FROM_LANE[lane])
     for voter in range(MAX_ROWS):
-        store(cuts.weights[0, voter], load(cuts.proposed[voter]))
+        store(
+            cuts.weights[0, voter],
+            load(cuts.proposed[voter]) * (splat(1) - free) + load(cuts.recent[voter]) * free,
+        )
     cuts.ready = 0
     prepare_block(cuts, supports)

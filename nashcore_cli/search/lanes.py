@@ -53,9 +53,9 @@ def _splat(builder: Any, value: Any, vector: Any = _VECTOR) -> Any:
     return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), vector.count)(None))
 
 
-def _any_negative(builder: Any, lanes: Any) -> Any:
+def _signs(builder: Any, lanes: Any) -> Any:
     signs = builder.bitcast(builder.icmp_signed("<", lanes, _VECTOR(None)), ir.IntType(LANES))
-    return builder.icmp_unsigned("!=", signs, signs.type(0))
+    return builder.zext(signs, ir.IntType(64))
 
 
 def _select(comparison: str) -> Any:
@@ -98,7 +98,10 @@ def eliminate(typing: Any, target: Any, source: Any, terms: Any) -> Any:
 load = _operation(_LANES(_ROW), lambda b, row: b.load(row, align=2))
 store = _operation(types.void(_ROW, _LANES), lambda b, row, lanes: b.store(lanes, row, align=2))
 splat = _operation(_LANES(types.int64), _splat)
-any_negative = _operation(types.boolean(_LANES), _any_negative)
+any_negative = _operation(
+    types.boolean(_LANES), lambda b, x: b.icmp_unsigned("!=", _signs(b, x), ir.IntType(64)(0))
+)
+first_negative = _operation(types.int64(_LANES), lambda b, x: b.cttz(_signs(b, x), ir.IntType(1)(1)))
 minimum = _select("<")
 maximum = _select(">")
 popcount = _operation(types.int64(types.int64), lambda b, x: b.ctpop(x))

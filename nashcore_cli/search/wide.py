@@ -1,7 +1,8 @@
 """Two more kinds of vectors beside those of `lanes`: a *quad* of four 64-bit words, and 16 floats.
 
 `fetch(array, start)` reads the one or the other, by the array's type, and `put` writes it. `start` counts the
-entries of a contiguous array of any shape, and is not checked. The operators work lane by lane, and take a number as their right operand too.
+entries of a contiguous array of any shape, and is not checked. The operators work lane by lane, and take a
+number as their right operand too.
 """
 
 import operator
@@ -36,7 +37,9 @@ def _spread(context: Any, builder: Any, kind: _Wide, given: Any, value: Any) -> 
     """The value as a vector of this kind. A number goes into every lane."""
     if given == kind:
         return value
-    first = builder.insert_element(kind.machine(None), context.cast(builder, value, given, kind.element), _INDEX(0))
+    first = builder.insert_element(
+        kind.machine(None), context.cast(builder, value, given, kind.element), _INDEX(0)
+    )
     return builder.shuffle_vector(first, first, ir.VectorType(_INDEX, kind.machine.count)(None))
 
 
@@ -49,7 +52,12 @@ def _define(kind: _Wide, symbol: Any, instruction: str) -> None:
     lower_builtin(symbol, kind, types.Any)(lower)
 
 
-for _symbol, _instruction in ((operator.and_, "and_"), (operator.or_, "or_"), (operator.xor, "xor"), (operator.lshift, "shl")):
+for _symbol, _instruction in (
+    (operator.and_, "and_"),
+    (operator.or_, "or_"),
+    (operator.xor, "xor"),
+    (operator.lshift, "shl"),
+):
     _define(_QUAD, _symbol, _instruction)
 for _symbol, _instruction in ((operator.add, "fadd"), (operator.sub, "fsub"), (operator.mul, "fmul")):
     _define(_FLOATS, _symbol, _instruction)

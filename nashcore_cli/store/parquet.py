@@ -48,7 +48,8 @@ def encode(table: Table) -> bytes:
         pa.Table.from_arrays(arrays, names=list(fields), metadata=metadata),
         sink,
         compression="zstd",
-        compression_level=12 if table.stage == "certificates" else 1,
+        compression_level=3 if table.stage == "certificates" else 1,
+        use_dictionary=table.stage != "matrices",
         write_statistics=False,
     )
     return bytes(sink.getvalue())

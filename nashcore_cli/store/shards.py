@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import NamedTuple, Self
 
+import numpy as np
+
 from nashcore_cli.errors import FalseClaim
 from nashcore_cli.store.files import read_file
 from nashcore_cli.store.manifest import Entry, Manifest, shard_name
@@ -34,6 +36,6 @@ class StoredShard(NamedTuple):
             )
         if table.digest() != self.entry.sha256:
             raise FalseClaim(f"{self.name}: altered: its content does not have the digest in the manifest")
-        if not set(table.widths().tolist()) <= set(self.plan.columns):
+        if not set(np.flatnonzero(np.bincount(table.widths())).tolist()) <= set(self.plan.columns):
             raise FalseClaim(f"{self.name}: it has a matrix with a number of columns outside the manifest's")
         return table

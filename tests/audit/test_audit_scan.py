@@ -125,7 +125,10 @@ def test_a_scan_goes_on_when_its_output_is_full():
 def test_cuts_that_are_stale_or_made_up_change_no_region(rows, monkeypatch):
     """Each matrix alone starts without cuts. In a list it meets those of others, and here random ones too."""
     random = Random(rows)
-    matrices = np.array([random_admissible(random, rows, rows) for _ in range(400)])
+    known = [supports for height, supports in KNOWN if height == rows == len(supports)]
+    matrices = np.array(
+        [supports for _ in range(50) for supports in (random_admissible(random, rows, rows), *known)]
+    )
     alone = [listed(split_boxes(matrix[None], rows)) for matrix in matrices]
 
     def planted(layout):
