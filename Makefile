@@ -18,8 +18,8 @@ PROOF := .venv/ready-proof
 READY := .venv/ready
 SITE := .venv/ready-site
 
-.PHONY: setup theorem recheck prove replay test lint docs reproduce installs certificates mutants bench constraints
-.PHONY: general formal formal-test
+.PHONY: setup theorem recheck prove replay test lint docs reproduce installs certificates mutants bench
+.PHONY: reference constraints general formal formal-test
 .DELETE_ON_ERROR:
 
 setup: $(READY)
@@ -63,6 +63,14 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+
+# The manual as a site, in build/site. A broken link or a page outside the menu is an error.
+docs: $(SITE)
+	$(BIN)/mkdocs build --strict
+
+# The two pages of the manual that come from help texts and docstrings.
+reference: $(READY)
+	$(BIN)/python tools/reference.py
 
 # The eight-row proof from nothing, held to the digests in manifests/.
 reproduce: $(PROOF)

@@ -104,7 +104,8 @@ def option_groups(command: click.Command, context: click.Context) -> dict[str, l
     for option in command.get_params(context):
         if record := isinstance(option, click.Option) and option.get_help_record(context):
             named = (title for title, flags in GROUPS.items() if set(option.opts) & set(flags.split()))
-            groups[READING if isinstance(option, ReadingOption) else next(named, QUESTION)].append(record)
+            title = READING if isinstance(option, ReadingOption) else next(named, QUESTION)
+            groups[title].append((record[0].replace("INTEGER RANGE", "N").replace("INTEGER", "N"), record[1]))
     return {title: records for title, records in groups.items() if records}
 
 

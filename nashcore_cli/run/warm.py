@@ -39,4 +39,6 @@ def search_kernels(stages: Iterable[str]) -> list[Kernels]:
 
 
 def compile_kernels(pool: Pool, progress: Progress, stages: Iterable[str] = STAGES) -> None:
-    compile_missing(search_kernels(stages), pool, progress, COMPILING)
+    """If these stages must wait for the compiler, the idle workers compile the later stages meanwhile."""
+    if not all(kernels.stamp.exists() for kernels in search_kernels(stages)):
+        compile_missing(search_kernels(STAGES), pool, progress, COMPILING)

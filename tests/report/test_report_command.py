@@ -204,5 +204,5 @@ def test_the_figure_in_the_docs_is_the_drawing_of_the_committed_certificates():
         table = shard.table()
         found += records_at(table, shard.name, np.flatnonzero(matching(table, kind="adaptive")))
     drawn = drawing.regions_svg([stored.record for stored in sorted(found, key=region_order)])
-    remedy = "nashcore report certificates --rows 8 -o docs/adaptive-regions.svg"
-    assert (ROOT / "docs" / "adaptive-regions.svg").read_text(encoding="utf-8") == drawn, remedy
+    remedy = "nashcore report certificates --rows 8 -o docs/images/adaptive-regions.svg"
+    assert (ROOT / "docs" / "images" / "adaptive-regions.svg").read_text(encoding="utf-8") == drawn, remedy

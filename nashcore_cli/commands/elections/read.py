@@ -103,7 +103,8 @@ def command(file: Path, quiet: bool, as_json: bool, **how: Any) -> None:
     candidate's approvals. Compare them with what you know before you rely on a verdict.
 
     A file that could be read in two ways gives exit 2, with the options that settle it. `elect`, `check` and
-    `verify` take the same options.
+    `verify` take the same options. A LIST is one line of CSV, and a COLUMN is a heading or else a position
+    from 1. An option that is given twice with different values is refused, except for --where.
     """
     election = shared.load(file, how)
     document = _document(election)

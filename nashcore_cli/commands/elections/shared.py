@@ -29,7 +29,7 @@ exact = click.option("--exact", is_flag=True, help="Exit 3, not 0, on a solver's
 costs = click.option(
     "--costs",
     is_flag=True,
-    help="Use the projects' costs and the budget in place of seats. It does not go with -k or --quota droop.",
+    help="Use costs and a budget in place of seats. It does not go with -k or the Droop quota.",
 )
 budget = click.option(
     "--budget", metavar="AMOUNT", help="This budget, and not the file's. It implies --costs."

@@ -13,7 +13,8 @@ from nashcore_cli.commands.proof.stage import run_command
     "--discard", is_flag=True, help="Check each shard, and keep only its counts, digest and failures."
 )
 def command(**options: Any) -> None:
-    """Enumerate, find the floors, certify and replay, shard by shard. Print the census beside the paper's.
+    """Run `enumerate`, `floors`, `certify` and `replay` in one go, and print the census: the counts of
+    matrices, regions and certificates. The exit code is 1 if they differ from the known counts.
 
     The same command resumes an interrupted run, and makes damaged shards again.
     """

@@ -178,7 +178,8 @@ def read_election(
     """Read an election file. The keywords are the commands' reading options, like `approve=[4, 5]`.
 
     Unless the file is understood in exactly one way, this raises BadInput, which names the line and the
-    cause. The error's `readings` are ways to read the file that were tried and work.
+    cause. The error's `readings` are ways to read the file that were tried and work, and
+    `read_election(path, **reading.keywords)` follows one.
     """
     if not isinstance(path, str | PathLike):
         raise BadInput(f"{quoted(path)} is not the path of a file")

@@ -32,13 +32,14 @@ def margin(claim: Claim, loads: Sequence[Fraction]) -> Fraction | None:
 class Result:
     """A committee, the verdict on it, and the evidence.
 
-    - `committee` has the members' ids, once for each seat, and `k` is the number of seats. - `verdict` is
-    "core", "blocked" or "unknown", and `exact` says whether it is proved exactly. - `proof` names the kind of
-    evidence, and so the field that holds it: `weights`, `payments`, `prices`, `tree` or `deviation`. With
-    weights, `margin` is the share of the quota by which every load stays under it. - If the committee is
-    blocked, `deviation` has the ids that the group would choose. `blocking_voters` is the group's size, and
-    `blocking_share` its share of all voters. - With costs there are also `budget`, `spent`, `utility` and
-    `deviation_cost`. - `notes` has what a user should know beside the verdict.
+    - `committee` has the members' ids, once for each seat, and `k` is the number of seats.
+    - `verdict` is "core", "blocked" or "unknown", and `exact` says whether it is proved exactly.
+    - `proof` names the kind of evidence, and so the field that holds it: `weights`, `payments`, `prices`,
+      `tree` or `deviation`. With weights, `margin` is 1 minus the largest load over the quota.
+    - If the committee is blocked, `deviation` has the ids that the group would choose. `blocking_voters` is
+      the group's size, and `blocking_share` its share of all voters.
+    - With costs there are also `budget`, `spent`, `utility` and `deviation_cost`.
+    - `notes` has what a user should know beside the verdict.
     """
 
     claim: Claim = field(repr=False)

@@ -284,7 +284,7 @@ def test_fuzzing_gives_an_election_or_one_line(read):
 
 
 def test_the_tables_in_the_manual_hold_one_election(read):
-    manual = (EXAMPLES.parent / "docs" / "election-files.md").read_text(encoding="utf-8")
-    tables = re.findall(r"(?ms)^```csv(?: --(\w+) (\S+))?\n(.*?)^```", manual)
+    manual = (EXAMPLES.parent / "docs" / "how-to" / "tables.md").read_text(encoding="utf-8")
+    tables = re.findall(r"(?ms)(?:`--(\w+) '?([\w*]+)'?` for this:\n\n)?^```csv\n(.*?)^```", manual)
     found = [votes_of(read(text, **({option: value} if option else {}))) for option, value, text in tables]
     assert found == [votes("Fig Yew, Fig Oak")] * 8
