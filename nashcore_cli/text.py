@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from fractions import Fraction
 
 # Control characters, line separators, lone surrogates, and the controls that override a text's direction.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u206f\ud800-\udfff\ufff9-\ufffb]")
@@ -41,3 +42,8 @@ def table(rows: Sequence[Sequence[str]], left: Sequence[int] = ()) -> str:
         return cell + padding if place in left else padding + cell
 
     return "\n".join("  ".join(map(aligned, range(len(row)), row)).rstrip() for row in cells)
+
+
+def amount(value: Fraction | float) -> str:
+    """Write a number of voters, which weights can make fractional."""
+    return f"{float(value):,.4f}".rstrip("0").rstrip(".") if not 0 < value < 0.01 else f"{float(value):.2g}"

@@ -52,7 +52,7 @@ def shows(shown, output):
 
 
 def without_figures(text):
-    return re.sub(r" *(\d[\d,]*|paper|reference)", "#", text)
+    return re.sub(" +", " ", re.sub(r"\d[\d,]*|paper|reference", "#", text))
 
 
 def with_seven_rows(command):

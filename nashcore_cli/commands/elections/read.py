@@ -7,6 +7,7 @@ import click
 from nashcore_cli.commands import output
 from nashcore_cli.commands.elections import shared
 from nashcore_cli.commands.help import Command
+from nashcore_cli.text import amount
 
 if TYPE_CHECKING:
     from nashcore_cli.elections import Election
@@ -67,7 +68,6 @@ def _document(election: "Election") -> dict[str, Any]:
 
 def _text(election: "Election", document: dict[str, Any]) -> str:
     from nashcore_cli.elections.inputs.options import flag
-    from nashcore_cli.elections.output.summary import amount
 
     said = [f"{election.source}: {MEANINGS[document['format']]}"]
     if layout := document["layout"]:

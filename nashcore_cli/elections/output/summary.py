@@ -10,6 +10,7 @@ from nashcore_cli.elections.model import Election
 from nashcore_cli.elections.notes import Kind, Note
 from nashcore_cli.elections.output.wording import ignored_costs, meaning, other_budget, priced, spending
 from nashcore_cli.elections.results.result import Result
+from nashcore_cli.text import amount as amount
 
 if TYPE_CHECKING:
     from nashcore_cli.elections.rules.fractional.nash import FractionalResult
@@ -38,10 +39,6 @@ class Line(NamedTuple):
     approvals: Fraction  # the number of its supporters
     weight: str  # empty if the result has no weights
     load: Fraction | float | None  # as a share of the quota
-
-
-def amount(value: Fraction | float) -> str:
-    return f"{float(value):,.4f}".rstrip("0").rstrip(".") if not 0 < value < 0.01 else f"{float(value):.2g}"
 
 
 def percent(share: Fraction | float) -> str:

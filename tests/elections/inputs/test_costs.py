@@ -129,7 +129,7 @@ def test_a_name_in_a_pabulib_file_may_go_on_after_its_quotes(pb):
 def test_oddities_of_a_pabulib_file_are_told(pb):
     assert "60.000 on line 6 is not read as 60000" in pb("a;60.000;A;1\nb;6;B;0").notes[0]
     assert "`weight` of VOTES is ignored" in pb("a;5;A;1\nb;6;B;0", votes="vote;weight\n1;a;9").notes[0]
-    assert "neither 0 nor 1 for c" in selection_notes(pb("a;5;A;1\nb;6;B;0\nc;7;1"))[0]
+    assert "none of 0, 1, 2 and 3 for c" in selection_notes(pb("a;5;A;1\nb;6;B;0\nc;7;1"))[0]
     assert not selection_notes(pb("a;5;A;1\nb;6;B;"))
     with pytest.raises(BadInput, match=":7: selected is '0 and 1'"):
         selected(pb("a;5;A;1;1\nb;6;B;0;1", header="selected;selected"))

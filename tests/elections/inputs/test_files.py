@@ -135,7 +135,8 @@ SAVED = {
 @pytest.mark.parametrize("how", SAVED)
 def test_every_format_as_people_save_it(read, how):
     for name, text in SAMPLES.items():
-        assert content(read(name, SAVED[how](text))) == content(read(name, text))
+        options = {"approve": "Yes"} if name == "poll.csv" else {}
+        assert content(read(name, SAVED[how](text), **options)) == content(read(name, text, **options))
 
 
 @pytest.mark.parametrize(

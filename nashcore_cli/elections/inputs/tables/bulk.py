@@ -5,7 +5,7 @@ for its distinct values, so that equal cells are judged once. The results are th
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import compress, repeat
+from itertools import chain, compress, repeat
 from typing import Any, overload
 
 import numpy as np
@@ -140,12 +140,47 @@ def _(rows: Coded, tests: Sequence[Test], weight: int | None) -> Iterable[tuple[
     marks = np.array([rows.holds(place, yes) for place, yes in tests])
     weights = [] if weight is None else [(rows.codes[weight], len(rows.values[weight]))]
     first, sizes = _groups([*zip(marks, repeat(2)), *weights], len(rows))
-    heads = marks[:, first].T
-    approved, ends = tuple(heads.nonzero()[1].tolist()), heads.sum(axis=1).cumsum().tolist()
-    ballots = [approved[start:end] for start, end in zip([0, *ends], ends)]
-    return zip(
-        ballots, repeat("") if weight is None else plain.cells(rows.take(first), weight), sizes.tolist()
-    )
+    heads = marks[:, first]
+    goes_on = np.logical_or.accumulate(heads[::-1], axis=0)[::-1]
+    order = np.lexsort((2 * goes_on.view(np.int8) - heads)[::-1])  # that of tuples, which an election needs
+    first, heads = first[order], heads.T[order]
+    texts = repeat("") if weight is None else plain.cells(rows.take(first), weight)
+    return zip(_tuples(heads.nonzero()[1], heads.sum(axis=1)), texts, sizes[order].tolist())
+
+
+def _tuples(entries: Numbers, lengths: Numbers) -> list[Ballot]:
+    flat, ends = tuple(entries.tolist()), lengths.cumsum().tolist()
+    return [flat[start:end] for start, end in zip([0, *ends], ends)]
+
+
+def tallied(
+    lists: Sequence[Sequence[str]], places: dict[str, int], weights: Sequence[object]
+) -> dict[Ballot, int] | None:
+    """Add up the weights of lists with the same candidates. A name with a negative place is nobody.
+
+    Return None unless the lists are short and name nobody twice, and the weights are small positive integers.
+    """
+    lengths = np.fromiter(map(len, lists), np.int64, len(lists))
+    if not 0 < lengths.max() * len(lists) <= _BLOCK or set(map(type, weights)) != {int}:
+        return None
+    counts = np.array(weights)
+    if counts.dtype != np.int64 or counts.min() < 1 or counts.max() >= 1 << 32:
+        return None
+    table = np.full((len(lists), lengths.max()), -1, np.int16)
+    entries = np.fromiter(map(places.__getitem__, chain.from_iterable(lists)), np.int16)
+    table[np.arange(table.shape[1]) < lengths[:, None]] = entries
+    table.view(np.uint16).sort(axis=1)  # so nobody comes last
+    if ((table[:, 1:] == table[:, :-1]) & (table[:, 1:] >= 0)).any():
+        return None
+    order = np.lexsort(table.T[::-1])
+    table = table[order]
+    starts = np.flatnonzero(np.append(True, (table[1:] != table[:-1]).any(axis=1)))
+    table, totals = table[starts], np.add.reduceat(counts[order], starts)
+    return dict(zip(_tuples(table[table >= 0], (table >= 0).sum(axis=1)), totals.tolist()))
+
+
+def line_breaks(data: bytes) -> int:
+    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))
 
 
 def _quotes_enclose_cells(data: bytes, separator: str) -> bool:

@@ -144,7 +144,8 @@ def _in_bulk(text: str, separator: str, comment: re.Pattern[str] | None, blank: 
         return None
     if comment and (comment is not COMMENT or "#" in middle or "`" in middle) and comment.search(middle):
         return None
-    lines = range(first := text.count("\n", 0, start) + 1, first + middle.count("\n"))
+    data = middle.encode()
+    lines = range(first := text.count("\n", 0, start) + 1, first + bulk.line_breaks(data))
     try:
         _cut(text[:start], separator, comment, grid)
         above = len(grid.rows)
@@ -160,8 +161,8 @@ def _in_bulk(text: str, separator: str, comment: re.Pattern[str] | None, blank: 
     writer.writerows(row + [""] * (width - len(row)) for _, row in grid.rows[:above])
     split = written.tell()
     writer.writerows(row + [""] * (width - len(row)) for _, row in grid.rows[above:])
-    data = f"{written.getvalue()[:split]}{middle}{written.getvalue()[split:]}".encode()
     del middle
+    data = b"".join([written.getvalue()[:split].encode(), data, written.getvalue()[split:].encode()])
     numbers = [line for line, _ in grid.rows]
     if not (found := bulk.cut(data, separator, width, numbers[:above], first, numbers[above:])):
         return None

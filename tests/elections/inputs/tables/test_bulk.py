@@ -16,6 +16,7 @@ from nashcore_cli.errors import BadInput
 def in_bulk(patch):
     """Make every table count as large."""
     patch.setattr(grid, "LARGE", 0)
+    patch.setattr("nashcore_cli.elections.inputs.tables.layouts.names.MANY", 0)
     patch.setattr(bulk, "EDGE", 3)
     patch.setattr(bulk, "SAMPLE", 2)
 

@@ -18,6 +18,7 @@ from nashcore_cli.errors import BadInput
 from nashcore_cli.phrases import option
 
 _NO_PLACE = -1
+MANY = 20_000  # lists, past which NumPy counts them
 
 
 class Lists:
@@ -78,6 +79,29 @@ class Lists:
             names = {text: usual[doubts.spelling(name)] for text, name in names.items()}
         return names, refused
 
+    def _count(self, tally: Tally, places: dict[str, int], order: list[str]) -> list[list[str]]:
+        """Add the lists to the tally. For each list that has a name twice, return those names."""
+        if len(self.lists) > MANY:
+            from nashcore_cli.elections.inputs.tables.bulk import tallied
+
+            if found := tallied(self.lists, places, self.weights):
+                tally.weights.update(found)
+                return []
+        place, weights, repeats = places.__getitem__, tally.weights, []
+        for listed, weight in zip(self.lists, self.weights):
+            approved = set(map(place, listed))
+            if len(approved) < len(listed):
+                named = [c for c in map(place, listed) if c != _NO_PLACE]
+                if len(set(named)) < len(named):
+                    repeats.append([order[c] for c, count in Counter(named).items() if count > 1])
+            approved.discard(_NO_PLACE)
+            if type(weight) is int and weight:
+                ballot = tuple(sorted(approved))
+                weights[ballot] = weights.get(ballot, 0) + weight
+            else:
+                tally.add_ballot(approved, weight)
+        return repeats
+
     def election(self, empty: int) -> Election:
         """Return the election, with `empty` further voters who approve nobody, unless the names raise a
         doubt.
@@ -93,20 +117,8 @@ class Lists:
             tally.add_candidate(name, "", source)
         places = dict.fromkeys(self.uses, _NO_PLACE)
         places |= {text: tally.places[name] for text, name in names.items() if text not in refused}
-        place, weights, repeats = places.__getitem__, tally.weights, []
-        for listed, weight in zip(self.lists, self.weights):
-            approved = set(map(place, listed))
-            if len(approved) < len(listed):
-                named = [c for c in map(place, listed) if c != _NO_PLACE]
-                if len(set(named)) < len(named):
-                    repeats.append([order[c] for c, count in Counter(named).items() if count > 1])
-            approved.discard(_NO_PLACE)
-            if type(weight) is int and weight:
-                ballot = tuple(sorted(approved))
-                weights[ballot] = weights.get(ballot, 0) + weight
-            else:
-                tally.add_ballot(approved, weight)
+        repeats = self._count(tally, places, order)
         tally.add_ballot((), empty)
-        several = any(len(ballot) > 1 for ballot in weights)
+        several = any(len(ballot) > 1 for ballot in tally.weights)
         doubts.check(self.table, doubts.Mentions(uses, repeats, len(self.lists), several))
         return tally.election()
