@@ -100,9 +100,12 @@ formal-test: $(READY)
 mutants: $(READY)
 	$(BIN)/python tools/mutants.py
 
+# Every part runs, even if an earlier one misses a target. PABULIB may name a folder of real budgets.
 bench: $(READY)
-	$(BIN)/python benchmarks/elections.py
-	$(BIN)/python benchmarks/proof.py
+	status=0; \
+	$(BIN)/python benchmarks/proof.py || status=1; \
+	$(BIN)/python benchmarks/elections.py || status=1; \
+	$(if $(PABULIB),$(BIN)/python benchmarks/budgets.py "$(PABULIB)" || status=1;) exit $$status
 
 # Pin the newest versions of everything, as installed in an empty environment.
 constraints:

@@ -85,6 +85,7 @@ def run(name: str, folder: Path) -> list[dict[str, Any]]:
         "weak": (case.weak, "elect", election, "-k", case.k, "--out", result),
         "verify": (case.weak, "verify", election, result),
         "costs": (case.weak, "elect", election, "--costs"),
+        "payments": (4 * case.weak, "elect", election, "--costs", "--method", "payments"),
         "fractional": (case.fractional, "elect", election, "-k", case.k, "--method", "fractional"),
     }
     rows = []

@@ -10,6 +10,7 @@ import argparse
 import json
 import os
 import resource
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -26,7 +27,7 @@ from nashcore_cli.cache import CACHE_VARIABLE
 from nashcore_cli.commands.output import table
 
 ROOT = Path(__file__).resolve().parent.parent
-PARTS = ("theorem", "stages", "prove", "audit", "clone")
+PARTS = ("theorem", "stages", "prove", "audit", "clone", "coq")
 LOOP = "x = 0\nfor k in range(20_000_000): x += k"
 
 
@@ -93,6 +94,12 @@ def measurements(tree: Path, rows: int, parts: list[str], scratch: Path) -> Iter
         os.environ[CACHE_VARIABLE] = str(scratch / "empty cache")
         fresh = clone(tree, "HEAD", scratch / "clone")
         yield "make theorem in a fresh clone", measure(["make", "theorem"], folder=fresh)
+    if "coq" in parts and shutil.which("coqc") and (tree / "formal" / "General.v").exists():
+        for label in ("make general COQCHK=no", "make general"):
+            yield (
+                label,
+                measure(label.split(), folder=clone(tree, "HEAD", Path(tempfile.mkdtemp(dir=scratch)))),
+            )
 
 
 def cells(found: Measurement) -> list[str]:
