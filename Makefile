@@ -43,14 +43,14 @@ $(SITE): $(READY)
 	touch $@
 
 theorem: $(PROOF)
-	$(BIN)/nashcore theorem
+	$(BIN)/nashcore theorem --voters $(VOTERS)
 
 # The theorem on the committed certificates.
 recheck: $(PROOF)
-	$(BIN)/nashcore theorem certificates --fresh --dir build/theorem
+	$(BIN)/nashcore theorem certificates --voters $(VOTERS) --fresh --dir build/theorem
 
 prove: $(PROOF)
-	$(BIN)/nashcore prove --rows 8
+	$(BIN)/nashcore prove --rows $(VOTERS)
 
 replay: $(PROOF)
 	$(BIN)/nashcore replay certificates --expect-digests
@@ -72,10 +72,10 @@ docs: $(SITE)
 reference: $(READY)
 	$(BIN)/python tools/reference.py
 
-# The eight-row proof from nothing, held to the digests in manifests/.
+# The proof from nothing, held to the digests in manifests/.
 reproduce: $(PROOF)
 	rm -rf build/reproduce
-	$(BIN)/nashcore prove --rows 8 --dir build/reproduce --expect-digests
+	$(BIN)/nashcore prove --rows $(VOTERS) --dir build/reproduce --expect-digests
 
 installs:
 	PYTHON=$(PYTHON) bash tools/check_install.sh

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from nashcore_cli.phrases import Option
 
-NAMED = 6  # so many candidates are named in a summary
+NAMED = 10  # so many candidates are named in a summary
 
 
 class Candidate(NamedTuple):

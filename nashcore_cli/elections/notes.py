@@ -44,7 +44,8 @@ class Kind(Enum):
     IGNORED_COLUMNS = "these columns are ignored: {columns} (--columns)"
     COUNTS_IN_CELLS = "a count like x3 beside a list is read as so many voters"
     NAMESAKES = "two rows with different ids have the same name, and both count (--repeats)"
-    REPEATS = "only a voter's {which} vote counts, {order}; rows left out: {rows:,}"
+    REPEATS = "only a voter's {which} vote counts, {order}; these lines are left out: {lines}"
+    NUMBER_TWICE = "{number} is in the column {column} more than once, and each row counts (--repeats)"
     UNLIKE_NAME = "{name} is read as a candidate, though it is unlike the others (--blank)"
     ONLY_SUPPORTERS = "this layout cannot show a voter who approves nobody"
     HIDDEN = "these {what} are hidden in the workbook, and are read like the others: {which}"
@@ -97,6 +98,7 @@ class Kind(Enum):
     )
     NO_THRESHOLD = "the file states no threshold, so none is applied"
     EXCLUDED = "these can be neither elected nor proposed by a group: {candidates}"
+    SEEMS_WITHDRAWN = "{name} counts as a candidate, though the name tells of a withdrawal (--exclude)"
     ON_NO_BALLOT = "these projects are in the table of costs, but on no ballot: {projects}"
 
     # The question that was asked

@@ -21,6 +21,12 @@ from nashcore_cli.store.manifest import MANIFEST, Entry, read_manifest, shard_na
 ALL = range(4, 8)
 
 
+@pytest.fixture(autouse=True)
+def small_batches(monkeypatch):
+    """So that even a shard with seven rows takes several."""
+    monkeypatch.setattr("nashcore_cli.check.shard.BATCH", 5)
+
+
 def isomorphic_copy(record):
     order = [*range(1, 7), 0]
     record = Record(*record)

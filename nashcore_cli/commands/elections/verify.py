@@ -1,3 +1,4 @@
+import json
 import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -72,6 +73,16 @@ def _statement(verified: "Verified", taken: list[str]) -> list[str]:
     ]
 
 
+def _other_options(document: dict[str, Any], election: "Election") -> str:
+    """Name the reading options that differ between the result and this command, if any do."""
+    stated, given = document["election"].get("reading"), dict(election.reading)
+    if not isinstance(stated, dict):
+        return ""
+    differing = [k for k in stated | given if json.dumps(stated.get(k)) != json.dumps(given.get(k))]
+    flags = [f"--{shown(key)[1:-1][:30].replace('_', '-')}" for key in differing[:8]]
+    return f"it was made with other values for {', '.join(flags)}, or without; " if flags else ""
+
+
 def _strictly(
     file: Path, result: Path, document: dict[str, Any], how: dict[str, Any], asked: dict[str, Any]
 ) -> "Election":
@@ -84,7 +95,7 @@ def _strictly(
         if entry(document, "election", dict).get("digest") != election.digest:
             raise FalseClaim(
                 f"the result answers another question than {file} with these options:"
-                f" {difference(document, election)}"
+                f" {_other_options(document, election)}{difference(document, election)}"
             )
         if has_costs(document) and not asked["costs"]:
             raise FalseClaim(

@@ -73,4 +73,5 @@ def run_command(
         },
     }
     text = census_table(run.census, compare=run.whole) + ("" if error else f"\n\n{_summary(run)}")
+    text += "\nThe content has the digests of the reference run." * (expect_digests and not error)
     output.finish(document, text, as_json, error)

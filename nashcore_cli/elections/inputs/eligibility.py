@@ -1,16 +1,18 @@
 """A city's own rules on which projects may be funded: a least number of votes, and a list of exclusions."""
 
+import re
 from dataclasses import replace
 from fractions import Fraction
 
 from nashcore_cli.elections.inputs.naming import identify
 from nashcore_cli.elections.inputs.options import items
 from nashcore_cli.elections.inputs.parsing.numbers import number
-from nashcore_cli.elections.model import Election
-from nashcore_cli.elections.notes import Kind, listing
+from nashcore_cli.elections.model import Election, quoted
+from nashcore_cli.elections.notes import LISTED, Kind, listing
 from nashcore_cli.errors import BadInput
 from nashcore_cli.phrases import option
 
+_WITHDRAWN = re.compile(r"(?i)[-(\[] ?withdr(ew|awn)\b")
 FROM_FILE = "file"
 
 
@@ -55,6 +57,8 @@ def restricted(election: Election, threshold: str | None, exclude: str | None) -
         notes += [Kind.NO_THRESHOLD()] * (least is None)
     elif election.projects and (cell := election.projects.threshold) and cell.text != "0":
         notes.append(Kind.THRESHOLD_UNUSED(threshold=cell.text, projects=listing(low) or "none"))
+    names = (name for place, name in enumerate(election.names) if place not in election.excluded)
+    notes += [Kind.SEEMS_WITHDRAWN(name=quoted(name)) for name in filter(_WITHDRAWN.search, names)][:LISTED]
     if election.excluded:
         notes.append(
             Kind.EXCLUDED(candidates=listing([election.candidates[c] for c in sorted(election.excluded)]))

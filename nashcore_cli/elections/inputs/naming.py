@@ -1,6 +1,7 @@
 """Candidates as users refer to them: by id, or else by name."""
 
 from collections.abc import Iterable
+from difflib import get_close_matches
 from unicodedata import normalize
 
 from nashcore_cli.elections.model import Election, quoted
@@ -14,6 +15,12 @@ def _spellings(member: object) -> list[str]:
     text = str(member)
     whole = [str(int(member))] if isinstance(member, float) and member.is_integer() else []
     return [text, normalize("NFC", text.replace("\u00a0", " ")), *whole]
+
+
+def _similar(text: str, names: list[str]) -> list[str]:
+    """List names that may be meant by this text, which is none of them."""
+    longer = [name for name in names if name.casefold().startswith(f"{text.casefold()} ")]
+    return longer or get_close_matches(text, names, 1, 0.8)
 
 
 def identify(election: Election, members: Iterable[object], where: str = "the committee") -> list[str]:
@@ -37,6 +44,10 @@ def identify(election: Election, members: Iterable[object], where: str = "the co
             text, by_name = named[0], True
         elif named and text not in named:
             doubtful = text
+        if str(text) not in election.places and (like := _similar(str(text)[:99], list(bearers))):
+            raise BadInput(
+                f"{where}: {quoted(text)} is not a candidate of {election.source}, but {quoted(like[0])} is"
+            )
         ids.append(election.candidates[election.place(text, where)])
     if by_name and doubtful:
         raise BadInput(f"{where}: {quoted(doubtful)} is one candidate's id and another's name; give only ids")

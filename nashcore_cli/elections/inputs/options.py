@@ -115,7 +115,8 @@ class Options:
                 value = (*self.conditions, *Options(where=value).conditions)
             elif key in GROWING and given.get(key, NONE) != NONE:
                 added = items(str(value), key) if (key, value) != ("skip", NONE) else []
-                value = joined(dict.fromkeys([*items(given[key], key), *added]))
+                parts = list(dict.fromkeys([*items(given[key], key), *added]))
+                value = joined(_widest(parts) if key == "skip" else parts)
             given[key] = value
         return Options.of(given, "")
 
@@ -173,6 +174,17 @@ def span(text: str) -> range | None:
     """The numbers that `7` or `7-9` stands for."""
     match = re.fullmatch(r"([0-9]{1,9})(?: ?- ?([0-9]{1,9}))?", text)
     return range(int(match[1]), int(match[2] or match[1]) + 1) if match else None
+
+
+def _widest(parts: list[str]) -> list[str]:
+    """Leave out the spans of lines that lie within another."""
+    lines = {part: found for part in parts if (found := span(part))}
+
+    def within(part: range, other: range) -> bool:
+        return part != other and part[0] in other and part[-1] in other
+
+    wide = [found for found in lines.values() if len(found) > 1]
+    return [p for p in parts if p not in lines or not any(within(lines[p], other) for other in wide)]
 
 
 def character(text: str | None) -> str | None:

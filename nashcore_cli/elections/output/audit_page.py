@@ -234,9 +234,8 @@ def _parts(result: Result, source: str) -> Iterator[Content]:
         "footer",
         f"For specialists: an outcome that short-changes no group is in the core.{proof} nashcore"
         f" {__version__}."
-        f" SHA-256 of the ballots: {election.digest}. This page is not the certificate: save that with --out,"
-        " and"
-        " check it with nashcore verify.",
+        f" SHA-256 of the ballots: {election.digest}. This page is not the certificate. The option --out"
+        " saves that, and nashcore verify checks it.",
     )
 
 

@@ -1,9 +1,12 @@
 """One self-contained HTML page for a result: no script, and nothing loaded from elsewhere."""
 
+from collections.abc import Iterator
 from pathlib import Path
+from shlex import quote
 from typing import TYPE_CHECKING
 
 from nashcore_cli import __version__
+from nashcore_cli.elections.inputs.options import flag
 from nashcore_cli.elections.output.audit_page import audit_page
 from nashcore_cli.elections.output.summary import Line, amount, conclusion, describe, lines, percent
 from nashcore_cli.elections.results.remarks import implied_size
@@ -13,6 +16,15 @@ from nashcore_cli.markup import Markup, document, isolated, tag
 if TYPE_CHECKING:
     from nashcore_cli.elections.rules.fractional.nash import FractionalResult
 
+MEANING = (
+    "A committee is in the core if no group of voters could use its share of the seats for candidates whom"
+    " all"
+    " its members prefer. The number of seats is k, and the quota is the number of voters that earns one"
+    " seat."
+    " Several committees may be in the core, and this is one of them. It need not consist of the most"
+    " approved"
+    " candidates, since voters who are already represented count for less."
+)
 LEGENDS = {
     "weights": "A candidate's load is its support, with each voter counted for less the more she already has,"
     " times its weight. While every load stays short of the quota, no group of voters can afford a committee"
@@ -48,6 +60,31 @@ def _figures(line: Line, weighted: bool) -> dict[str, str]:
     if weighted:
         figures["Load"] = "-" if line.load is None else percent(line.load)
     return figures
+
+
+def verify_command(result: Result) -> str | None:
+    """Return the command that checks a saved copy of this result for seats, if options can state its
+    question.
+    """
+    election, reading = result.election, dict(result.election.reading)
+    if not election.layout or (election.excluded and not reading.keys() & {"exclude", "threshold"}):
+        return None
+    copies = [("capacity", f"{c}={h}") for c, h in zip(election.candidates, election.capacities) if h > 1]
+    asked = [("k", result.k), *[("quota", "droop")] * result.claim.droop, *reading.items(), *copies]
+    flags = " ".join(flag(*pair) for pair in asked)
+    return (
+        None
+        if "projects" in reading
+        else f"nashcore verify {quote(Path(election.source).name)} result.json --strict {flags}"
+    )
+
+
+def _checking(result: Result) -> Iterator[Markup]:
+    yield tag("h2", "What this shows")
+    yield tag("p", MEANING)
+    if command := verify_command(result):
+        yield tag("p", "With the ballots and the saved result, anyone can check this by the command")
+        yield tag("p", tag("code", command))
 
 
 def to_html(result: "Result | FractionalResult") -> str:
@@ -87,7 +124,6 @@ def to_html(result: "Result | FractionalResult") -> str:
     source = Path(election.source).name
     notes = [*implied_size(election, result.k), *election.notes, *result.notes]
     legend = LEGENDS[str(kind) if weighted else "approvals"]
-    saving = "save that with ", tag("code", "--out"), ", and check it with ", tag("code", "nashcore verify")
     digest = f"nashcore {__version__}. SHA-256 of the election's content: {election.digest}."
     parts = [
         tag("h1", "Committee for ", isolated(source)),
@@ -96,6 +132,7 @@ def to_html(result: "Result | FractionalResult") -> str:
         *(tag("p", "Note: ", isolated(note), ".", style="soft") for note in notes),
         tag("p", legend, " The ", tag("span", "red line", style="quota"), " is the quota."),
         Markup(sections),
-        tag("footer", digest, " This page is not the certificate: ", saving, "."),
+        *(_checking(result) if isinstance(result, Result) else ()),
+        tag("footer", digest, " This page is not the certificate, which ", tag("code", "--out"), " saves."),
     ]
     return document(f"Committee for {source}", parts)

@@ -1,6 +1,8 @@
 """Budgets as cities state them, `verify --strict`, and files that a failed run leaves alone."""
 
+import html
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -170,3 +172,19 @@ def test_the_page_answers_an_officials_questions_in_order(nashcore):
     places = [page.text.index(part) for part in parts]
     assert places == sorted(places) and "core" not in page.text[: places[-1]].replace("nashcore", "")
     assert ("details", {}) in page.tags and sum(tag == "svg" for tag, _ in page.tags) == 3
+
+
+@pytest.mark.parametrize(
+    "question",
+    ["poll.csv --approve Yes --exclude Pear -k 3 --quota droop", "parties.cat -k 9 --capacity 9", "town.pb"],
+)
+def test_the_command_on_the_page_verifies_the_result(nashcore, question):
+    assert nashcore(f"elect {question} --out result.json --report page.html")[0] == 0
+    (command,) = re.findall("<code>nashcore (.*?)</code>", Path("page.html").read_text(encoding="utf-8"))
+    assert "--strict" in command and nashcore(html.unescape(command))[0] == 0
+
+
+def test_strict_names_the_options_that_differ(nashcore):
+    nashcore("elect poll.csv --approve Yes --exclude Pear -k 3 --out result.json")
+    code, _, error = nashcore("verify poll.csv result.json --approve Yes -k 3 --strict")
+    assert code == 1 and "other values for --exclude, or without" in error

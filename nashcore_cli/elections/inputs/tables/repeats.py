@@ -10,7 +10,7 @@ from nashcore_cli.elections.inputs.tables import cells, words
 from nashcore_cli.elections.inputs.tables import rows as by_row
 from nashcore_cli.elections.inputs.tables.columns import Column, Table
 from nashcore_cli.elections.model import quoted
-from nashcore_cli.elections.notes import Kind
+from nashcore_cli.elections.notes import Kind, listing
 from nashcore_cli.phrases import option
 
 REMEDIES = option("repeats", "last"), option("voter_column", NONE), option("repeats", "first")
@@ -74,14 +74,36 @@ def keep_one(table: Table, keys: Sequence[Hashable], together: bool = False) -> 
     if dropped:
         table.waived += 2 * (3 * len(dropped) > len(keys))  # so many changes of mind are unlikely
         order = f"by the column {clock}" if clock else "in the file's order"
-        table.grid.notes.append(Kind.REPEATS(which=table.options.repeats, order=order, rows=len(dropped)))
+        lines = by_row.lines(table.body)
+        left_out = listing([str(lines[row]) for row in sorted(dropped)])
+        table.grid.notes.append(Kind.REPEATS(which=table.options.repeats, order=order, lines=left_out))
         table.keep(by_row.chosen(table.body, (row not in dropped for row in range(len(keys)))))
 
 
-def _identities(table: Table) -> list[Column]:
+def _spelling(name: str) -> str:
+    return " ".join(name.casefold().split())
+
+
+def _is_typed(column: Column) -> bool:
+    """Say whether the column has people's names or addresses, in which case and spacing mean nothing."""
+    if column.kind != "text" or words.IDS.within(column.heading):
+        return column.kind == "address" and not any("//" in value for value in column.sample)
+    return column.mostly(v for v in column.sample if " " in v or (v.isalpha() and v.istitle() and len(v) > 1))
+
+
+def _rows_by_voter(table: Table, column: Column) -> Counter[str]:
+    return Counter(filter(None, _labels(table, column))) if _is_typed(column) else column.values
+
+
+def _labels(table: Table, column: Column) -> list[str]:
+    return list(map(_spelling, table.cells(column))) if _is_typed(column) else table.cells(column)
+
+
+def _identities(table: Table, rows: dict[Column, Counter[str]]) -> list[Column]:
     """Return the columns that together say who voted. A number for each response says nothing of that, and
-    beside such numbers two equal first names may be two people.
+    beside such numbers two equal first names may be two people. `rows` counts each column's values.
     """
+    distinct = {c for c in table.voters if len(rows[c]) == c.filled}
     named = [c for c in table.voters if not all(map(words.ANONYMOUS.name, c.sample))]
     if table.options.voter_column:
         return named
@@ -100,17 +122,21 @@ def _identities(table: Table) -> list[Column]:
     if repeating := [
         c
         for c in personal
-        if not c.is_distinct and any(n > 1 and not _is_nobody(v) for v, n in c.values.items())
+        if c not in distinct and any(n > 1 and not _is_nobody(v) for v, n in rows[c].items())
     ]:
         return repeating[:1]
-    if any(c.is_distinct and c.filled == len(table.body) for c in named):
+    if any(len(rows[c]) == len(table.body) for c in named):
         if table.options.repeats:
-            return [c for c in named if not c.is_distinct] or named
+            return [c for c in named if c not in distinct] or named
         if not personal and any(
-            c.kind == "text" and words.PEOPLE.within(c.heading) and not c.is_distinct and not c.recurs
+            c.kind == "text" and words.PEOPLE.within(c.heading) and c not in distinct and not c.recurs
             for c in named
         ):
             table.grid.notes.append(Kind.NAMESAKES())
+        for column in named:
+            if column.kind == "number" and 0 < 10 * (column.filled - len(rows[column])) <= column.filled:
+                number = rows[column].most_common(1)[0][0]
+                table.grid.notes.append(Kind.NUMBER_TWICE(number=quoted(number), column=column))
         return []
     return named
 
@@ -121,20 +147,21 @@ def _is_nobody(name: str) -> bool:
 
 def settle(table: Table) -> None:
     """Leave one row for each voter, or refuse if the user has not said which."""
-    named = _identities(table)
+    rows = {column: _rows_by_voter(table, column) for column in table.voters}
+    named = _identities(table, rows)
     if not named and table.options.repeats:
         raise table.doubt(
             option("repeats") + " needs a column that names the voter", option("voter_column", 1)
         )
-    if not named or any(c.is_distinct and c.filled == len(table.body) for c in named):
+    if not named or any(len(rows[c]) == len(table.body) for c in named):
         return
-    labels, lines = list(zip(*map(table.cells, named))), by_row.lines(table.body)
-    anonymous = {label for label, rows in Counter(labels).items() if rows > 1 and all(map(_is_nobody, label))}
+    labels, lines = list(zip(*(_labels(table, c) for c in named))), by_row.lines(table.body)
+    anonymous = {label for label, size in Counter(labels).items() if size > 1 and all(map(_is_nobody, label))}
     keys = [line if label in anonymous else label for line, label in zip(lines, labels)]
     if table.options.repeats:
         return keep_one(table, keys)
     seen: dict[Hashable, int] = {}
-    for line, key, label in zip(lines, keys, labels):
+    for line, key, label in zip(lines, keys, zip(*map(table.cells, named))):
         if seen.setdefault(key, line) != line:
             cause = f"the voter {quoted(next(filter(None, label)))} is already on line {seen[key]}"
             raise table.doubt(cause, *REMEDIES, line=line)

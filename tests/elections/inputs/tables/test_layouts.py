@@ -165,6 +165,18 @@ ASKED = {
         votes("Fig, Fig, Oak"),
     ),
     "names with spaces": ("Red Oak\nYew\nRed Oak\n", "--separator ,", votes("Red_Oak, Yew, Red_Oak")),
+    "a voter twice, in another case": (
+        marked("1", "0").replace("Ben", "ADA"),
+        "--voter-column none",
+        votes(),
+    ),
+    "a footer under the names": (
+        "No.,"
+        + re.sub("\n(?=.)", lambda m: f"\n{m.start()},", marked("x", ""))
+        + "\n,Counted by the club in March\n",
+        "--skip 8",
+        votes(),
+    ),
     "voters named with #": (marked("1", "0").replace("Di", "#4"), "--comment none", votes()),
 }
 
@@ -179,6 +191,41 @@ def test_a_refusal_offers_the_right_reading(read, case):
     option, value = shlex.split(remedy)
     options = {option[2:].replace("-", "_"): int(value) if option == "--header" else value}
     assert votes_of(read(text, name, **options)) == expected
+
+
+@pytest.mark.parametrize("again", ["ada  lee", "ADA@X.ORG"])
+def test_a_voter_is_known_again_however_her_name_is_typed(read, again):
+    people = ["Ada Lee", "Ben Fox", "Cy Orr"] if " " in again else ["ada@x.org", "ben@x.org", "cy@x.org"]
+    rows = zip(range(4), [*people, again], ["1,0", "0,1", "1,1", "0,1"])
+    text = "No.,Member,Fig,Oak\n" + "".join(f"{number + 1},{who},{marks}\n" for number, who, marks in rows)
+    with pytest.raises(BadInput, match=r":5: the voter .* is already on line 2"):
+        read(text)
+    election = read(text, repeats="last")
+    assert votes_of(election) == votes("Oak, Fig Oak, Oak") and election.notes[-1].endswith("left out: 2")
+
+
+def test_codes_that_differ_in_case_are_two_voters_and_a_repeated_number_gets_a_note(read):
+    assert read("Voter ID,Fig,Oak\naB,1,0\nAb,0,1\ncD,1,1\n").voters == 3
+    assert read("voter,Fig,Oak\na,1,0\nA,0,1\nB,1,1\nC,1,1\n").voters == 4
+    rows = "".join(f"{min(v, 11)},{name} Lee,{v % 2},1\n" for v, name in enumerate("ABCDEFGHIJKL", 1))
+    assert "'11' is in the column 'No.' more than once" in read("No.,Member,Fig,Oak\n" + rows).notes[0]
+
+
+@pytest.mark.parametrize(("no", "first"), [("", "x,✓"), ("x", "✓")])
+def test_a_cross_beside_a_tick_is_likelier_a_yes_if_many_cells_are_empty(read, no, first):
+    text = marked("✓", no).replace("Ada,✓", "Ada,x")
+    with pytest.raises(BadInput, match="a cross beside another mark may mean no") as error:
+        read(text)
+    offered = [reading.keywords["approve"] for reading in error.value.readings]
+    assert offered[0] == first and {"x,✓", "✓"} <= set(offered)
+
+
+def test_a_withdrawal_in_a_heading_gets_a_note_and_a_near_miss_gets_the_name(read):
+    text = marked("1", "0", "Who,Fig,Oak,Yew tree (withdrew)")
+    assert "tells of a withdrawal" in read(text).notes[-1]
+    assert not any("withdrawal" in note for note in read(text, exclude="Yew tree (withdrew)").notes)
+    with pytest.raises(BadInput, match=r"but 'Yew tree \(withdrew\)' is"):
+        read(text, exclude="Yew tree")
 
 
 @pytest.mark.parametrize("columns", ["Fig,Oak,Yew", "2-4", "2,3,4", ["Fig", 3, "Y*"]])

@@ -111,14 +111,14 @@ class _Kinds:
         ) and not cells.is_placeholder(value)
 
     def _is_remark(self, row: Row) -> bool:
-        """Say whether this row has only a first cell, and that is written unlike the other first cells."""
-        table, text, first = self.table, row[1][0], self.table.columns[0]
-        if len(row[1]) > 1 or first not in self.beside:
+        """Say whether this row has one cell, beside the votes, that is unlike the others in its column."""
+        table, text, place = self.table, row[1][-1], len(row[1]) - 1
+        if any(row[1][:-1]) or table.columns[place] not in self.beside:
             return False
-        others = [other for other in table.sample if len(other[1]) > 1]
+        others = [other for other in table.sample if len(other[1]) > place + 1]
         if not others:
             return False
-        wordy = len(text.split()) > 1 + max(len(other[0].split()) for _, other in others)
+        wordy = len(text.split()) > 1 + max(len(other[place].split()) for _, other in others)
         unpadded = (
             table.grid.width(row) == 1
             and (table.grid.padded or table.grid.even[1])
@@ -126,7 +126,7 @@ class _Kinds:
         )
         apart = {*table.grid.gaps, *table.grid.empty}
         alone = row[0] - 1 in apart and others[-1][0] - 1 not in apart and row[0] > others[-1][0]
-        return bool(wordy or unpadded or alone or (":" in text and ":" not in others[0][1][0]))
+        return bool(wordy or unpadded or alone or (":" in text and ":" not in others[0][1][place]))
 
     def is_other(self, row: Row) -> bool:
         filled = [(column, value) for column in self.used if (value := column.cell(row))]

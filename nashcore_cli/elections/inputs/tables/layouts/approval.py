@@ -47,7 +47,7 @@ def _leans(value: str) -> bool | None:
     return True if found & yes_no.YES and not found & {"if", "maybe", "("} else None
 
 
-def likely_rules(values: Mapping[str, int]) -> list[str]:
+def likely_rules(values: Mapping[str, int], blanks: int = 0) -> list[str]:
     """List the values of `--approve` that could be meant for these counted cells, the likeliest first."""
     ordered = _ordered(values)
     numbers = [number for value in ordered if (number := score(value)) is not None]
@@ -59,13 +59,14 @@ def likely_rules(values: Mapping[str, int]) -> list[str]:
         return [">0", *(["1"] if 1 in numbers else []), *([f">={upper}"] if len(numbers) > 3 else []), high]
     open_ = [v for v in ordered if yes_no.folded(v) not in yes_no.NO and not cells.is_placeholder(v)]
     clear = [v for v in open_ if yes_no.folded(v) in yes_no.YES]
-    if len(clear) > 1:  # beside a tick, a cross is likelier a no
+    if len(clear) > 1 and 4 * blanks < sum(values.values()):  # a cross is then a no, unless empty cells are
         clear = [v for v in clear if yes_no.folded(v) != "x"] or clear
     clear = [v for v in open_ if yes_no.folded(v) == "o"] or clear  # a circle beside a cross
     leaning = [v for v in open_ if _leans(v) and yes_no.folded(v) not in yes_no.UNDECIDED]
     possible = [v for v in open_ if _leans(v) is not False or v in clear]
     singly = [] if clear or leaning else [[v] for v in sorted(possible, key=values.__getitem__)[-3:]]
-    found = [leaning if set(clear) < set(leaning) else clear, clear, leaning]
+    uncrossed = [v for v in clear if yes_no.folded(v) != "x"]
+    found = [leaning if set(clear) < set(leaning) else clear, clear, uncrossed, leaning]
     found += [*singly, possible] if len(possible) == 2 else [possible, *singly]
     return list(dict.fromkeys(joined(rule) for rule in [*found, open_ or ordered] if 0 < len(rule) <= 40))
 
@@ -96,13 +97,15 @@ def approving(table: Table, columns: Sequence[Column], remedies: Sequence[str] =
         return chosen_values(table, values)
     blank = set(map(yes_no.folded, items(table.options.blank, "blank")))
     values = Counter({value: count for value, count in values.items() if yes_no.folded(value) not in blank})
-    unclear = _unclear(set(map(yes_no.folded, values)), any(c.filled < len(table.body) for c in columns))
+    blanks = sum(len(table.body) - column.filled for column in columns)
+    unclear = _unclear(set(map(yes_no.folded, values)), blanks > 0)
     if odd := {value for value in values if not yes_no.is_mark(value) or yes_no.folded(value) == unclear}:
         firsts = ((c, next(v for v in c.values if v in odd)) for c in columns if not odd.isdisjoint(c.values))
         column, value = min(islice(firsts, 50), key=lambda first: table.line_of(*first))
         raise table.doubt(
-            f"{quoted(value)} in column {column} is not 0 or 1, or a clear yes or no",
-            *(option("approve", rule) for rule in likely_rules(values) if len(values) <= MOST_VALUES),
+            f"{quoted(value)} in column {column} is not 0 or 1, or a clear yes or no"
+            + ", since a cross beside another mark may mean no" * (yes_no.folded(value) == "x"),
+            *(option("approve", rule) for rule in likely_rules(values, blanks) if len(values) <= MOST_VALUES),
             *remedies,
             line=table.line_of(column, value),
         )
