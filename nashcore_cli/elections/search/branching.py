@@ -26,7 +26,8 @@ def _root(claim: Claim, approvals: Approvals) -> Case:
     if claim.by_cost:  # in whole numbers, which floats hold exactly up to 2⁵³
         unit = gcd(*claim.costs) or 1
         needs = np.array([level // unit + 1 for level in claim.utilities], float)
-        case = replace(case, needs=needs, values=np.array([cost // unit for cost in claim.costs], float))
+        values = np.array([cost // unit for cost in claim.costs], float)
+        case = replace(case, needs=needs, values=values, coin=1 / min(unit, 1 << 60))
     return case.settled()
 
 

@@ -31,6 +31,7 @@ class Case:
     needs: Integers | Floats
     shares: Floats
     values: Floats | None = None  # with utility by cost: the candidates' costs, in the unit of `needs`
+    coin: float = 1.0  # and the smallest amount of money, in that unit
 
     def settled(self) -> "Case":
         """Drop the ballots that have joined or never can, and the candidates that have no seat left."""
@@ -49,6 +50,7 @@ class Case:
             self.needs[hopeful],
             self.shares[hopeful],
             None if self.values is None else self.values[rows],
+            self.coin,
         )
 
 
@@ -61,16 +63,16 @@ class Bound(NamedTuple):
 def _loads_by_cost(case: Case, values: Floats, weights: Floats) -> Floats:
     order = np.argsort(weights)
     ascending, seats = weights[order], case.seats[order]
-    sizes = np.minimum(values[order, None], case.needs)
+    # The exact check gives a voter the need of one coin more than she has, and not of a whole unit more.
+    needs = np.maximum(case.needs - 1 + case.coin, np.nextafter(case.needs - 1, np.inf))
+    sizes = np.minimum(values[order, None], needs)
     sizes *= case.approves[order]
     counted = (sizes * seats[:, None]).cumsum(axis=0)
-    last = np.minimum((counted < case.needs).sum(axis=0), len(order) - 1)
+    last = np.minimum((counted < needs).sum(axis=0), len(order) - 1)
     caps = ascending[last]
     sizes *= np.minimum(ascending[:, None], caps)
     found = np.empty(len(order))
-    found[order] = sizes @ (
-        case.shares / np.maximum(seats @ sizes - (counted[-1] - case.needs) * caps, case.needs)
-    )
+    found[order] = sizes @ (case.shares / np.maximum(seats @ sizes - (counted[-1] - needs) * caps, needs))
     return found
 
 

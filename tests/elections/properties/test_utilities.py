@@ -1,14 +1,21 @@
 """Both utilities, thresholds and exclusions, against brute force."""
 
+import random
 from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
 
+import numpy as np
+import pytest
 from election_twins import blocks_with_costs, random_seats, restricted_claim, small_election
 
 from nashcore_cli.elections import check_committee, elect, to_document, verify
+from nashcore_cli.elections.exact import tree
 from nashcore_cli.elections.inputs.eligibility import restricted
 from nashcore_cli.elections.rules.by_votes import by_votes, preferences
 from nashcore_cli.elections.rules.ties import Order
-from nashcore_cli.elections.search.branching import grow_tree
+from nashcore_cli.elections.search.branching import _root, grow_tree
+from nashcore_cli.elections.search.node_bounds import loads
 from nashcore_cli.elections.search.sparse import Approvals, Deadline
 
 
@@ -35,6 +42,36 @@ def test_audits_are_exact_both_ways():
         assert (grow_tree(claim, Approvals.of(election), Deadline(60))[0] is not None) == blocked, seed
         seen[utility, blocked, bool(election.excluded)] += 1
     assert len(seen) == 8
+
+
+def slow_loads(claim, node, weights):
+    """The loads of a leaf in fractions, as the docstring of `exact/tree.py` defines them."""
+    found = dict.fromkeys(weights, Fraction(0))
+    for seats, need, count in node.hopeful:
+        sizes, left, least = {c: min(claim.costs[c], need) for c in seats}, need, 0
+        for c in sorted(seats, key=weights.get):
+            if left:
+                cap, used = weights[c], min(sizes[c], left)
+                left, least = left - used, least + used * cap
+        for c, size in sizes.items():
+            found[c] += Fraction(count * size * min(weights[c], cap), least * claim.election.total)
+    return [float(load) for load in found.values()]
+
+
+@pytest.mark.parametrize("factor", [1, 5, 1000, 10**30])
+def test_the_search_computes_the_loads_of_the_exact_check_when_costs_share_a_factor(factor):
+    compared = 0
+    for seed in range(300):
+        claim, chance = restricted_claim(seed), random.Random(seed)
+        costs = tuple(cost * factor for cost in claim.costs)
+        budget = replace(claim.budget, costs=costs, limit=claim.limit * factor)
+        claim = replace(claim, budget=budget, by_cost=True)
+        if (node := tree.root(claim)).hopeful:
+            weights = {c: chance.randint(1, 4096) for c in node.undecided}
+            fast = loads(_root(claim, Approvals.of(claim.election)), np.array([*weights.values()], float))
+            assert fast.tolist() == pytest.approx(slow_loads(claim, node, weights), rel=1e-10), seed
+            compared += 1
+    assert compared > 100
 
 
 def test_a_threshold_excludes_those_with_fewer_votes_in_elections_for_seats():
