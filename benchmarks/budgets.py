@@ -29,7 +29,8 @@ def main(folder: Path) -> int:
                 runs["verify"].append(measure("verify", file, result, "--costs", "--strict"))
             for utility in ("count", "cost"):
                 asked = ("--costs", "--selected", "--utility", utility, "--exact", "--time-limit", 10)
-                if (audit := measure("check", file, *asked))["exit"] != 2:  # the file states a selection
+                audit = measure("check", file, *asked, expected=(0, 1, 2))
+                if audit["exit"] != 2:  # the file states a selection
                     runs[f"check --utility {utility}"].append(audit)
     if not runs:
         sys.exit(f"{folder}: it has no .pb file")

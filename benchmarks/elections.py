@@ -62,11 +62,15 @@ def generate(case: Case, path: Path) -> None:
                 file.write(f"{voter};{','.join(map(str, ranking[:length].tolist()))}\n")
 
 
-def measure(*arguments: object) -> dict[str, Any]:
+def measure(*arguments: object, expected: tuple[int, ...] = (0,)) -> dict[str, Any]:
+    """Run one command. Its messages are shown only if it ends with an exit code that is not expected."""
     command = [sys.executable, "-m", "nashcore_cli", *map(str, arguments), "--quiet"]
     start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+        messages = process.stderr.read() if process.stderr else ""
         _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status) not in expected:
+        sys.stderr.write(messages)
     return {
         "exit": os.waitstatus_to_exitcode(status),
         "cpu": round(usage.ru_utime + usage.ru_stime, 1),

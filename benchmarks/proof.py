@@ -135,7 +135,8 @@ def targets(results: dict[str, Measurement]) -> Iterator[tuple[str, bool]]:
         loop = [sys.executable, "-c", LOOP]
         ceiling = 2 * measure(loop).wall / measure(loop, loop).wall
         speedup = results["prove --jobs 1"].wall / results["prove"].wall
-        yield f"two jobs 1.8 times as fast as one: {speedup:.2f}; bare loops {ceiling:.2f}", speedup >= 1.8
+        figures = f"{speedup:.2f} times as fast as one, against {ceiling:.2f} for two bare loops"
+        yield f"two jobs gain 90% of what the machine allows: {figures}", speedup >= 0.9 * min(ceiling, 2)
 
 
 def report(rows: int, parts: list[str], scratch: Path) -> bool:
